@@ -1,0 +1,93 @@
+"""The Python API: load a folder, get its figures, check it, build its documents."""
+
+from collections.abc import Iterable
+from datetime import date
+from os import PathLike
+from pathlib import Path
+
+from reportgen.figures.values import ClassFigures
+from reportgen.load.house import load_house
+from reportgen.model.findings import Finding, ReportError, raise_errors
+from reportgen.model.period import Period, month_end_before
+from reportgen.model.settings.values import parse_day, parse_language
+from reportgen.publish.assess import assess
+from reportgen.publish.build import BuildResult, Request, build
+from reportgen.publish.job import KINDS
+
+__all__ = ["BuildResult", "ClassFigures", "Finding", "Folder", "ReportError", "load_folder"]
+
+DateLike = date | str
+
+
+def load_folder(path: str | PathLike[str] = ".") -> "Folder":
+    """Read a folder. Raises ReportError for a mistake that concerns the whole house."""
+    return Folder(path)
+
+
+class Folder:
+    """A house's folder. `published` defaults to today, `as_of` to the last month end before it."""
+
+    def __init__(self, path: str | PathLike[str] = ".") -> None:
+        self.path = Path(path).resolve()
+        self._house = load_house(self.path)
+
+    @property
+    def funds(self) -> tuple[str, ...]:
+        """The ids of the funds."""
+        return tuple(self._house.fund_inputs)
+
+    def figures(self, as_of: DateLike | None = None, *, periods: Iterable[str] = ()) -> list[ClassFigures]:
+        """One entry per share class and currency; `periods` are `FROM:TO`. Raises ReportError on bad data."""
+        extra = {text: Period.parse(text) for text in _listed(periods)}
+        assessment = assess(self._house, *_dates(as_of, None), periods=extra)
+        raise_errors(finding for finding in assessment.findings if not finding.portfolio)
+        return [entry for fund in assessment.funds for entry in fund.entries]
+
+    def check(
+        self,
+        as_of: DateLike | None = None,
+        *,
+        published: DateLike | None = None,
+        documents: Iterable[str] = ("factsheet",),
+    ) -> list[Finding]:
+        """All findings. Writes nothing."""
+        return list(assess(self._house, *_dates(as_of, published), _kinds(documents)).findings)
+
+    def build(
+        self,
+        as_of: DateLike | None = None,
+        *,
+        published: DateLike | None = None,
+        out: str | PathLike[str] | None = None,
+        funds: Iterable[str] = (),
+        languages: Iterable[str] = (),
+        documents: Iterable[str] = ("factsheet",),
+        draft: bool = False,
+    ) -> BuildResult:
+        """Build from the files as they are now. A fund with errors is left out: look at `ok` and `findings`."""
+        request = Request(
+            self.path,
+            Path(out) if out else self.path / "output",
+            *_dates(as_of, published),
+            only=_listed(funds),
+            languages=tuple(map(parse_language, _listed(languages))),
+            documents=_kinds(documents),
+            draft=draft,
+        )
+        return build(request)
+
+
+def _dates(as_of: DateLike | None, published: DateLike | None) -> tuple[date, date]:
+    day = parse_day(published) if published else date.today()
+    return parse_day(as_of) if as_of else month_end_before(day), day
+
+
+def _listed(values: Iterable[str]) -> tuple[str, ...]:
+    return (values,) if isinstance(values, str) else tuple(dict.fromkeys(values))
+
+
+def _kinds(documents: Iterable[str]) -> tuple[str, ...]:
+    kinds = _listed(documents)
+    if not kinds or set(kinds) - set(KINDS):
+        raise ValueError(f"documents must be among {', '.join(KINDS)}; found {kinds}")
+    return kinds

@@ -1,0 +1,36 @@
+"""`reportgen check`."""
+
+from pathlib import Path
+
+from reportgen.cli import options
+from reportgen.cli.output import console, count, exit_if_blocked, print_json, show_findings
+from reportgen.model.findings import ReportError
+
+
+def check(
+    folder: options.Dir = Path(),
+    as_of: options.AsOf = None,
+    published: options.Published = None,
+    fund: options.Funds = None,
+    doc: options.Documents = None,
+    json: options.Json = False,
+) -> None:
+    """Show all findings on settings, data and publication rules. Writes nothing."""
+    from reportgen.figures.as_json import JSON_FORMAT
+    from reportgen.load.house import load_house
+    from reportgen.publish.assess import assess
+
+    try:
+        findings = assess(load_house(folder, fund or ()), *options.dates(as_of, published), options.kinds(doc)).findings
+    except ReportError as failure:
+        if any(finding.rule == "usage" for finding in failure.findings):
+            raise
+        findings = failure.findings
+    if json:
+        print_json({"format": JSON_FORMAT, "findings": [finding.as_json() for finding in findings]})
+    else:
+        show_findings(findings, stderr=False)
+        errors, waived = sum(f.blocks for f in findings), sum(f.waived is not None for f in findings)
+        summary = f"{count(errors, 'error')}, {count(len(findings) - errors - waived, 'warning')}"
+        console().print(f"{summary}, {waived} waived." if waived else f"{summary}.")
+    exit_if_blocked(findings)

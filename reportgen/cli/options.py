@@ -1,0 +1,60 @@
+"""The arguments that commands share."""
+
+from datetime import date
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reportgen.model.period import month_end_before
+
+
+class Kind(StrEnum):
+    factsheet = "factsheet"
+    annual = "annual"
+    portfolio = "portfolio"
+
+
+def _day(text: str) -> date:
+    from reportgen.model.settings.values import parse_day
+
+    try:
+        return parse_day(text)
+    except ValueError as mistake:
+        raise typer.BadParameter(str(mistake)) from None
+
+
+Dir = Annotated[Path, typer.Argument(metavar="[DIR]", help="The folder with reportgen.yaml.")]
+AsOf = Annotated[
+    date | None,
+    typer.Option(parser=_day, metavar="DATE", help="The date of the figures. Default: the last month end."),
+]
+Published = Annotated[
+    date | None, typer.Option(parser=_day, metavar="DATE", help="The day of publication. Default: today.")
+]
+Funds = Annotated[
+    list[str] | None, typer.Option("--fund", metavar="ID", help="Only this fund or portfolio; may repeat.")
+]
+Documents = Annotated[list[Kind] | None, typer.Option("--doc", help="The document; may repeat. Default: factsheet.")]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Where documents go. Default: DIR/output.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")]
+
+
+def dates(as_of: date | None, published: date | None = None) -> tuple[date, date]:
+    """The as-of date and the day of publication, with their defaults."""
+    published = published or date.today()
+    return as_of or month_end_before(published), published
+
+
+def kinds(documents: list[Kind] | None) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(kind.value for kind in documents or [Kind.factsheet]))
+
+
+def languages(codes: list[str] | None) -> tuple[str, ...]:
+    from reportgen.model.settings.values import parse_language
+
+    try:
+        return tuple(dict.fromkeys(parse_language(code) for listed in codes or () for code in listed.split(",")))
+    except ValueError as mistake:
+        raise typer.BadParameter(str(mistake)) from None

@@ -1,0 +1,43 @@
+# The house. Everything in this folder is fictional: company, funds, holdings, indices and prices.
+# Any text may be one string, or one per language. The example's texts are model-written.
+# Paths start at this folder. Write rates and weights with their sign: 1.25%.
+format: 1
+
+company:
+  name: Arvenstein Fund Management AG
+  address: Musterstrasse 1, 8000 Zürich
+  website: www.example.org
+
+languages: [fr, de, en]        # Swiss formats; fr_FR, de_DE and en_GB follow their own countries
+
+brand:
+  logo: brand/logo.svg         # SVG, PNG or JPEG
+  colour: "#14324f"            # in quotes: a bare # starts a comment
+  accent: "#b0792a"
+  # font: {regular: brand/Regular.ttf, bold: brand/Bold.ttf}
+
+decimals: 1                    # of performance figures
+risk_free_rate: {CHF: 0.5%, EUR: 2%}   # for the Sharpe ratio
+
+fx:                            # inverses and cross rates are derived
+  - {pair: EUR/CHF, rates: {file: data/fx.csv, value: eurchf}}
+  - {pair: USD/CHF, rates: {file: data/fx.csv, value: usdchf}}
+  # - {ecb: data/eurofxref-hist.zip}
+
+data_source:
+  fr: données fictives
+  de: fiktive Daten
+  en: fictional data
+
+legal:                         # added to our legal text on every factsheet
+  fr: Cet exemple est fictif. La société, le fonds, ses positions et les indices n’existent pas.
+  de: Dieses Beispiel ist fiktiv. Die Gesellschaft, den Fonds, seine Positionen und die Indizes gibt es nicht.
+  en: This example is fictional. The company, the fund, its holdings and the indices do not exist.
+
+# Leave sections out, or change their order:
+# factsheet:
+#   sections: [key_facts, objective, growth, returns, calendar_years, monthly, risk, holdings]
+
+# Replace any of our sentences:
+# wording:
+#   commentary: {fr: Le mot du gérant, de: Marktkommentar, en: Market review}

@@ -1,0 +1,92 @@
+"""All that one factsheet shows, as plain values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from math import fsum
+
+from reportgen.figures.classes import FundFigures, Measured
+from reportgen.figures.growth import Growth, growth
+from reportgen.figures.holdings import HoldingsFigures, holdings_figures
+from reportgen.figures.values import ClassFigures, Dated, PeriodFigures
+from reportgen.model.fund import ShareClass
+from reportgen.model.quotes import Quotes
+from reportgen.model.settings.brand import FactsheetSettings
+from reportgen.model.settings.fund import FundSettings
+from reportgen.model.settings.share_class import Assets, ClassSettings
+
+SUMMARY = ("ytd", "1y", "3y", "5y")
+
+
+@dataclass(frozen=True)
+class ClassSummary:
+    settings: ClassSettings
+    currency: str
+    launch: date
+    price: Dated | None
+    periods: Mapping[str, PeriodFigures]
+
+
+@dataclass(frozen=True)
+class Factsheet:
+    fund: FundSettings
+    share_class: ClassSettings
+    figures: ClassFigures
+    converted: tuple[ClassFigures, ...]
+    growth: Growth | None
+    nav: Dated | None
+    fund_assets: Dated | None
+    class_assets: Dated | None
+    last_distribution: Dated | None
+    holdings: HoldingsFigures | None
+    classes: tuple[ClassSummary, ...]  # those that this sheet's audience may see, itself among them
+
+
+def factsheets(figures: FundFigures, layout: FactsheetSettings) -> list[Factsheet]:
+    fund, as_of = figures.fund, figures.as_of
+    holdings = holdings_figures(fund.holdings, as_of)
+    summaries = [_summary(each) for each in figures.classes]
+    sheets = []
+    for each in figures.classes:
+        share_class = each.share_class
+        nav = share_class.nav.latest(as_of) if share_class.nav else None
+        audiences = {"public", share_class.settings.audience}
+        sheets.append(
+            Factsheet(
+                fund=fund.settings,
+                share_class=share_class.settings,
+                figures=each.figures,
+                converted=each.converted,
+                growth=growth(each.measure, layout.chart_years),
+                nav=Dated(*nav) if nav else None,
+                fund_assets=assets_on(fund.settings.net_assets, fund.net_assets, as_of),
+                class_assets=assets_on(share_class.settings.net_assets, share_class.net_assets, as_of),
+                last_distribution=_last_distribution(share_class, as_of),
+                holdings=holdings,
+                classes=tuple(summary for summary in summaries if summary.settings.audience in audiences),
+            )
+        )
+    return sheets
+
+
+def assets_on(settings: Assets | None, history: Quotes | None, day: date) -> Dated | None:
+    if history is not None:
+        latest = history.latest(day)
+        return Dated(*latest) if latest else None
+    if settings is None or settings.amount is None or (settings.date or day) > day:
+        return None
+    return Dated(settings.date, settings.amount)
+
+
+def _summary(measured: Measured) -> ClassSummary:
+    share_class, figures = measured.share_class, measured.figures
+    periods = {key: figures.periods[key] for key in SUMMARY}
+    return ClassSummary(share_class.settings, figures.currency, figures.launch, figures.price, periods)
+
+
+def _last_distribution(share_class: ShareClass, as_of: date) -> Dated | None:
+    paid = [each for each in share_class.distributions if each.ex_date <= as_of and each.type != "withholding_tax"]
+    if not paid:
+        return None
+    day = max(each.ex_date for each in paid)
+    return Dated(day, fsum(each.amount for each in paid if each.ex_date == day))

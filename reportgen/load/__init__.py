@@ -1,0 +1,1 @@
+"""Bytes to tables to series; YAML to the model."""

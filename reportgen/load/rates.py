@@ -1,0 +1,33 @@
+"""The house's `fx` entries to exchange rates."""
+
+from collections.abc import Iterable
+
+from reportgen.load.reader import Reader
+from reportgen.model.findings import Finding, ReportError, collect, error
+from reportgen.model.quotes import Rate
+from reportgen.model.settings.house import FxSettings
+from reportgen.model.settings.source import Source
+
+
+def read_rates(
+    reader: Reader, entries: Iterable[FxSettings], currencies: set[str], findings: list[Finding]
+) -> tuple[Rate, ...]:
+    """Pairs come before the ECB's rates, and so are preferred. Of the ECB's, only those in use are read."""
+    entries = list(entries)
+    rates: list[Rate] = []
+    for entry in entries:
+        with collect(findings):
+            if entry.pair and entry.rates:
+                if any({rate.base, rate.quote} == set(entry.pair) for rate in rates):
+                    message = f"{'/'.join(entry.pair)} is given twice. Keep one; the inverse is derived."
+                    raise ReportError(error("settings", message, entry.at("pair")))
+                rates.append(Rate(*entry.pair, reader.series(entry.rates, "rate"), entry.per))
+    wanted = currencies.union(*(entry.pair or () for entry in entries))
+    for entry in entries:
+        with collect(findings):
+            if entry.ecb:
+                headers = reader.headers(Source(file=entry.ecb))
+                for currency in sorted(wanted.intersection(headers) - {"EUR"}):
+                    source = Source(file=entry.ecb, value=currency)
+                    rates.append(Rate("EUR", currency, reader.series(source, "rate")))
+    return tuple(rates)

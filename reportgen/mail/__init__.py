@@ -1,0 +1,1 @@
+"""Recipients, messages, SMTP, and the ledger of what was sent."""

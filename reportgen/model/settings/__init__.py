@@ -1,0 +1,1 @@
+"""What users write in their YAML files, validated at the door."""

@@ -1,0 +1,57 @@
+"""Benchmarks: an index, a composite of indices, or a succession of either."""
+
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, model_validator
+
+from reportgen.model.settings.base import Settings
+from reportgen.model.settings.source import Source
+from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, Words
+
+Rhythm = Literal["daily", "monthly", "quarterly", "yearly"]
+
+
+class IndexSettings(Settings):
+    name: Words
+    levels: Source | None = None
+    components: tuple["ComponentSettings", ...] = ()
+    currency: Currency | None = None
+    rebalance: Rhythm = "monthly"
+    provider: Words | None = None
+    type: Literal["total_return", "net_return", "price"] | None = None
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if (self.levels is None) == (not self.components):
+            raise ValueError(f"give '{self.name}' either `levels` or `components`.")
+        total = sum(component.weight for component in self.components)
+        if self.components and abs(total - 1) > 1e-9:
+            raise ValueError(f"the weights of '{self.name}' add up to {total * 100:.10g}%. Make them 100%.")
+        return self
+
+    def leaves(self) -> list["IndexSettings"]:
+        """The plain indices in it, at any depth."""
+        return [leaf for component in self.components for leaf in component.leaves()] or [self]
+
+
+class ComponentSettings(IndexSettings):
+    weight: Percent
+
+
+class BenchmarkSettings(IndexSettings):
+    until: Day | None = None
+    custom: bool = False  # not a public index; a composite always counts as custom
+    composition_at: Words | None = None
+
+
+def _in_order(chain: tuple[BenchmarkSettings, ...]) -> tuple[BenchmarkSettings, ...]:
+    for earlier, later in pairwise(chain):
+        if earlier.until is None:
+            raise ValueError(f"'{earlier.name}' has a successor, so it needs `until`: its last day.")
+        if later.until is not None and later.until <= earlier.until:
+            raise ValueError(f"'{later.name}' ends no later than the one before. List them in date order.")
+    return chain
+
+
+BenchmarkChain = Annotated[OneOrMore[BenchmarkSettings], AfterValidator(_in_order)]

@@ -1,0 +1,73 @@
+"""One `funds/<id>.yaml`."""
+
+import re
+from datetime import date
+from typing import Annotated, Any
+
+from babel import Locale
+from pydantic import AfterValidator, Field, PlainValidator
+
+from reportgen.model.names import file_part
+from reportgen.model.settings.base import Settings
+from reportgen.model.settings.benchmark import BenchmarkChain
+from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.house import RiskFreeRates
+from reportgen.model.settings.share_class import Assets, ClassSettings
+from reportgen.model.settings.values import Currency, OneOrMore, Words
+from reportgen.model.settings.waiver import Waiver
+
+
+def _country(value: str) -> str:
+    if not value.isalpha() or value not in Locale("en").territories:
+        raise ValueError(f"found '{value}'. Write a country code in capitals, like CH or LU.")
+    return value
+
+
+def _month_day(value: Any) -> tuple[int, int]:
+    try:
+        if match := re.fullmatch(r"(?:\d{4}-)?(\d\d)-(\d\d)", str(value)):
+            day = date(2000, int(match[1]), int(match[2]))
+        elif match := re.fullmatch(r"(\d\d?)\.(\d\d?)\.?", str(value)):
+            day = date(2000, int(match[2]), int(match[1]))
+        else:
+            raise ValueError
+    except ValueError:
+        raise ValueError(f"found '{value}'. Write month and day, like 09-30.") from None
+    return day.month, day.day
+
+
+def _distinct(classes: tuple[ClassSettings, ...]) -> tuple[ClassSettings, ...]:
+    if not classes:
+        raise ValueError("list at least one share class, with its `id` and `nav`.")
+    seen: dict[str, str] = {}
+    for share_class in classes:
+        name = file_part(share_class.id).casefold()
+        if name in seen:
+            raise ValueError(f"'{seen[name]}' and '{share_class.id}' give one file name. Rename one class.")
+        seen[name] = share_class.id
+    return classes
+
+
+class FundSettings(Settings):
+    name: Words
+    currency: Currency
+    classes: Annotated[OneOrMore[ClassSettings], AfterValidator(_distinct)]
+    benchmark: BenchmarkChain = ()
+    no_benchmark_reason: Words | None = None
+    domicile: Annotated[str, AfterValidator(_country)] = "CH"
+    legal_form: Words | None = None
+    management_company: Words | None = None
+    asset_manager: Words | None = None
+    custodian: Words | None = None
+    representative: Words | None = None
+    paying_agent: Words | None = None
+    documents_at: Words | None = None
+    objective: Words | None = None
+    commentary: Words | None = None
+    legal: Words | None = None
+    holdings: HoldingsSettings | None = None
+    net_assets: Assets | None = None
+    risk_class: int | None = Field(default=None, ge=1, le=7)
+    risk_free_rate: RiskFreeRates = ()
+    financial_year_end: Annotated[tuple[int, int], PlainValidator(_month_day)] | None = None  # month, day
+    waivers: OneOrMore[Waiver] = ()

@@ -1,0 +1,106 @@
+"""One share class."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from reportgen.model.settings.annual import FinancialYearSettings
+from reportgen.model.settings.base import Settings
+from reportgen.model.settings.benchmark import BenchmarkChain
+from reportgen.model.settings.source import Source
+from reportgen.model.settings.values import (
+    Currency,
+    Day,
+    Fee,
+    Isin,
+    Number,
+    OneOrMore,
+    Words,
+    parse_number,
+)
+
+Audience = Literal["public", "qualified"]
+
+
+def _ratio(value: Any) -> float:
+    if ":" in str(value):
+        raise ValueError(f"'{value}' reads both ways. Write new units per old unit: 5, or 0.2 for a merger.")
+    return parse_number(value)
+
+
+def _class_id(value: str) -> str:
+    if not re.search(r"\w", value) or len(value) > 40 or not value.isprintable():
+        raise ValueError(f"found {value!r}. Use a short name on one line, like A or 'I CHF'.")
+    return value.strip()
+
+
+class SplitSettings(Settings):
+    date: Day
+    ratio: Annotated[float, BeforeValidator(_ratio), Field(gt=0)]
+
+
+def _once_a_day(splits: tuple[SplitSettings, ...]) -> tuple[SplitSettings, ...]:
+    if len({split.date for split in splits}) < len(splits):
+        raise ValueError("two splits have the same date. Keep one.")
+    return splits
+
+
+class Assets(Settings):
+    """Net assets: one amount, or a file of amounts by date."""
+
+    amount: Annotated[Number, Field(ge=0)] | None = None
+    date: Day | None = None
+    history: Source | None = None
+
+    @classmethod
+    def expand(cls, data: Any) -> Any:
+        if isinstance(data, dict):
+            return {"history": data} if "file" in data else data
+        if isinstance(data, str):
+            return {"history": data} if re.search(r"\.[A-Za-z]\w*$", data) else {"amount": data}
+        return data
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if (self.amount is None) == (self.history is None):
+            raise ValueError("give an amount, like {amount: 125000000, date: 2024-12-31}, or a data file.")
+        return self
+
+
+class ClassSettings(Settings):
+    id: Annotated[str, AfterValidator(_class_id)]
+    currency: Currency | None = None
+    nav: Source | None = None
+    prices: Source | None = None  # exchange prices, on which performance is then measured (mn 24)
+    reinvest_at_nav: bool = False
+    distributions: Source | None = None
+    splits: Annotated[OneOrMore[SplitSettings], AfterValidator(_once_a_day)] = ()
+    also_in: OneOrMore[Currency] = ()
+    benchmark: BenchmarkChain = ()
+    launch: Day | None = None
+    closed: Day | None = None
+    max_nav_age: int = Field(default=10, ge=0, le=400)
+    valuation: Literal["daily", "weekly", "monthly"] | None = None
+    audience: Audience = "public"
+    isin: Isin | None = None
+    valor: str | None = None
+    income: Literal["distributing", "accumulating"] | None = None
+    management_fee: Fee | None = None
+    performance_fee: Fee | None = None
+    issuing_commission: Fee | None = None
+    redemption_commission: Fee | None = None
+    ter: Fee | None = None
+    ter_date: Day | None = None
+    net_assets: Assets | None = None
+    minimum_investment: Words | None = None
+    risk_class: int | None = Field(default=None, ge=1, le=7)
+    financial_years: tuple[FinancialYearSettings, ...] = ()
+
+    @model_validator(mode="after")
+    def _has_prices(self) -> Self:
+        if self.nav is None and self.prices is None:
+            raise ValueError(f"class {self.id} needs `nav`: the file with its net asset values.")
+        if self.reinvest_at_nav and self.prices is None:
+            raise ValueError("`reinvest_at_nav` is for a class measured on exchange `prices`. Remove it.")
+        return self

@@ -1,0 +1,33 @@
+"""A user's text, in one language or several."""
+
+from dataclasses import dataclass, field
+
+from reportgen.model.findings import ReportError, Where, error
+
+EVERY_LANGUAGE = "*"
+
+
+@dataclass(frozen=True)
+class Text:
+    versions: tuple[tuple[str, str], ...]
+    where: Where = field(default=Where(), compare=False, repr=False)
+
+    @classmethod
+    def of(cls, text: str) -> "Text":
+        return cls(((EVERY_LANGUAGE, text),))
+
+    def find(self, language: str) -> str | None:
+        versions = dict(self.versions)
+        keys = (language, language.partition("_")[0], EVERY_LANGUAGE)
+        return next((versions[key] for key in keys if key in versions), None)
+
+    def get(self, language: str) -> str:
+        found = self.find(language)
+        if found is None:
+            message = f"The text '{str(self)[:60]}' has no '{language}' version. Add one."
+            raise ReportError(error("translation", message, self.where))
+        return found
+
+    def __str__(self) -> str:
+        """For messages, which are in English."""
+        return self.find("en") or self.versions[0][1]

@@ -1,0 +1,1 @@
+"""The batch: what to build, workers, atomic output, manifest, review page, approval."""

@@ -1,0 +1,102 @@
+"""Jinja, sandboxed: a house's template wins over ours of the same name."""
+
+import traceback
+from functools import lru_cache
+from typing import Any
+
+from jinja2 import (
+    BaseLoader,
+    ChoiceLoader,
+    FileSystemLoader,
+    FunctionLoader,
+    PrefixLoader,
+    StrictUndefined,
+    TemplateNotFound,
+    TemplateSyntaxError,
+    select_autoescape,
+)
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from reportgen.model.findings import ReportError, Where, error
+from reportgen.model.text import Text
+from reportgen.model.theme import Theme
+from reportgen.render import colours
+from reportgen.render.fonts import FAMILY
+from reportgen.render.words import Words
+from reportgen.resources import resource_folder
+
+_FORMATS = (
+    "number",
+    "points",
+    "percent",
+    "rate",
+    "price",
+    "millions",
+    "date",
+    "day_month",
+    "month",
+    "country",
+)
+_HOUSE = "templates/"
+
+
+def render_template(theme: Theme, language: str, name: str, /, **context: Any) -> str:
+    """Only `.html` templates are escaped. A failure names the house's template and line where one is at fault."""
+    try:
+        return environment(theme, language).get_template(name).render(context)
+    except ReportError:
+        raise
+    except TemplateSyntaxError as failure:
+        where = Where(_HOUSE + (failure.name or name), failure.lineno)
+        raise ReportError(error("template", f"This template has a mistake: {failure.message}", where)) from None
+    except Exception as failure:
+        frames = [f for f in traceback.extract_tb(failure.__traceback__) if f.filename.startswith(_HOUSE)]
+        if not frames:
+            raise
+        problem = f"there is no template '{failure}'" if isinstance(failure, TemplateNotFound) else failure
+        where = Where(frames[-1].filename, frames[-1].lineno)
+        raise ReportError(error("template", f"This template fails: {problem}.", where)) from None
+
+
+@lru_cache(maxsize=32)
+def environment(theme: Theme, language: str) -> ImmutableSandboxedEnvironment:
+    words = Words(theme, language)
+    jinja = ImmutableSandboxedEnvironment(
+        loader=_loader(theme),
+        autoescape=select_autoescape(["html"]),
+        undefined=StrictUndefined,
+        finalize=lambda value: value.get(language) if isinstance(value, Text) else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    jinja.filters |= {name: getattr(words.formats, name) for name in _FORMATS}
+    jinja.filters |= {
+        "text": words.text,
+        "paragraphs": words.paragraphs,
+        "tint": colours.tint,
+        "css": _css_string,
+    }
+    jinja.globals |= {
+        "_": words,
+        "language": language.replace("_", "-"),
+        "house": theme,
+        "company": theme.company,
+        "brand": theme.brand,
+        "greys": colours.GREYS,
+        "font_family": FAMILY,
+    }
+    return jinja
+
+
+def _loader(theme: Theme) -> BaseLoader:
+    def house(name: str) -> tuple[str, str, None] | None:
+        return (theme.templates[name], _HOUSE + name, None) if name in theme.templates else None
+
+    ours = FileSystemLoader(resource_folder("templates"))
+    # `default/` lets an override extend the template that it replaces.
+    return ChoiceLoader([FunctionLoader(house), ours, PrefixLoader({"default": ours})])
+
+
+def _css_string(text: str) -> str:
+    return '"' + "".join(c if c.isalnum() or c == " " else f"\\{ord(c):06x} " for c in text) + '"'

@@ -1,0 +1,1 @@
+"""Data and publication rules: one small function each, in explicit lists."""

@@ -1,0 +1,86 @@
+"""Do the data reach the as-of date, and in the currencies needed?"""
+
+from collections.abc import Iterator
+
+from reportgen.figures.classes import Measured
+from reportgen.model.findings import Finding, error, warning
+from reportgen.model.period import last_weekday
+from reportgen.rules.subject import Subject, per_class
+
+
+@per_class
+def nav_at_as_of(subject: Subject, measured: Measured) -> Iterator[Finding]:
+    share_class, price, as_of = measured.share_class, measured.figures.price, subject.as_of
+    where, name = share_class.prices.at(as_of), f"Class {share_class.id}"
+    if price is None:
+        message = (
+            f"{name} has {measured.measure.why_unvalued(as_of)}. "
+            "Bring the file up to date, choose another --as-of, or raise `max_nav_age`."
+        )
+        yield error("nav-missing", message, where)
+    elif share_class.prices.last < last_weekday(as_of):
+        message = (
+            f"{name} stops on {price.date}, before {last_weekday(as_of)}; its documents print that date. "
+            "Bring the file up to date unless it was the last valuation."
+        )
+        yield warning("nav-early", message, where)
+
+
+def classes_open(subject: Subject) -> Iterator[Finding]:
+    for share_class in subject.fund.classes:
+        if share_class.launch > subject.as_of:
+            message = f"Class {share_class.id} starts on {share_class.launch}, after {subject.as_of}: left out."
+            yield warning("not-launched", message, share_class.settings.at("launch"))
+
+
+@per_class
+def launch_valued(subject: Subject, measured: Measured) -> Iterator[Finding]:
+    share_class = measured.share_class
+    if measured.figures.price and measured.figures.periods["inception"].start is None:
+        first = share_class.prices.first
+        if first > share_class.launch or (share_class.launch - first).days > measured.measure.max_age:
+            message = (
+                f"Class {share_class.id} has {measured.measure.why_unvalued(share_class.launch)}, so there is "
+                "no figure since launch. Add the launch NAV to the file, or correct `launch`."
+            )
+            yield warning("launch-nav", message, share_class.settings.at("launch"))
+
+
+@per_class
+def rates_given(subject: Subject, measured: Measured) -> Iterator[Finding]:
+    share_class, exchange = measured.share_class, measured.measure.exchange
+    own, settings = share_class.currency, share_class.settings
+    needed = {(own, currency): settings.at("also_in") for currency in settings.also_in}
+    for benchmark in share_class.benchmarks[: len(measured.figures.benchmarks)]:
+        needed |= {(leaf.currency, own): leaf.settings.at("currency") for leaf in benchmark.index.leaves()}
+    for (source, target), where in needed.items():
+        if exchange.route(source, target) is None:
+            message = (
+                f"Class {share_class.id} needs rates from {source} to {target}. "
+                f"Add them under `fx` in reportgen.yaml: {{pair: {source}/{target}, rates: FILE}}."
+            )
+            yield error("rate-missing", message, where)
+    for converted in measured.converted:
+        latest = [
+            period for period in converted.periods.values() if period.start and period.period.end == subject.as_of
+        ]
+        if latest and all(period.value is None for period in latest) and exchange.route(own, converted.currency):
+            message = (
+                f"Class {share_class.id} cannot be converted into {converted.currency}: "
+                f"{latest[0].reasons['value']}. Bring the rates up to date."
+            )
+            yield error("rate-missing", message, settings.at("also_in"))
+
+
+@per_class
+def own_benchmark_currency(subject: Subject, measured: Measured) -> Iterator[Finding]:
+    share_class, fund_currency = measured.share_class, subject.fund.settings.currency
+    if share_class.currency == fund_currency:
+        return
+    for settings in share_class.settings.benchmark:
+        if settings.currency is None and any(leaf.currency is None for leaf in settings.leaves()):
+            message = (
+                f"'{settings.name}' names no currency, so it is taken to be in the fund's {fund_currency} and "
+                f"converted into {share_class.currency}. Set its `currency`."
+            )
+            yield warning("benchmark-currency", message, settings.at())
