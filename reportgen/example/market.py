@@ -6,7 +6,7 @@ from zlib import crc32
 import numpy as np
 import pandas as pd
 
-_SEED = 11
+_SEED = 57
 _YEARS = 8
 _DAYS = 260
 

@@ -13,6 +13,7 @@ _PERIOD = {
     "benchmark": "benchmark",
     "benchmark_annualised": "benchmark_annualised",
 }
+_CATEGORY = {"category": "category", "category_annualised": "category_annualised"}
 _RISK = (
     "volatility",
     "max_drawdown",
@@ -42,12 +43,13 @@ def class_json(figures: ClassFigures) -> dict[str, Any]:
 
 
 def period_json(figures: PeriodFigures) -> dict[str, Any]:
+    names = _PERIOD | (_CATEGORY if figures.category is not None or "category" in figures.reasons else {})
     return {
         "start": figures.start and figures.start.isoformat(),
         "end": figures.end and figures.end.isoformat(),
-        **{key: getattr(figures, name) for key, name in _PERIOD.items()},
+        **{key: getattr(figures, name) for key, name in names.items()},
         **({"earlier_benchmarks": list(figures.earlier_benchmarks)} if figures.earlier_benchmarks else {}),
-        **with_reasons({key: figures.reasons[name] for key, name in _PERIOD.items() if name in figures.reasons}),
+        **with_reasons({key: figures.reasons[name] for key, name in names.items() if name in figures.reasons}),
     }
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
+from reportgen.figures.category import with_category
 from reportgen.figures.exchange import Exchange
 from reportgen.figures.measure import Measure
 from reportgen.figures.periods import standard_periods
@@ -68,8 +69,10 @@ def _class_figures(measure: Measure, house: HouseSettings, extra: Mapping[str, P
         price=Dated(*latest) if latest and (as_of - latest[0]).days <= measure.max_age else None,
         on_exchange=share_class.on_exchange,
         benchmarks=tuple(benchmark.settings for benchmark in used),
-        periods=dict(zip(periods, measure.periods(list(periods.values())), strict=True)),
+        periods=dict(zip(periods, with_category(measure, measure.periods(list(periods.values()))), strict=True)),
         risk={key: risk_figures(measure, years, rate) for key, years in YEARS.items()},
+        policy_changes=tuple(change for change in measure.fund.settings.policy_changes if change.date <= as_of),
+        predecessor=share_class.settings.predecessor,
     )
 
 

@@ -3,16 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
-from math import fsum
+from math import fsum, prod
 
 from reportgen.figures.classes import FundFigures, Measured
 from reportgen.figures.growth import Growth, growth
 from reportgen.figures.holdings import HoldingsFigures, holdings_figures
+from reportgen.figures.illustrations import IllustrationFigures, illustration_figures
 from reportgen.figures.values import ClassFigures, Dated, PeriodFigures
 from reportgen.model.fund import ShareClass
+from reportgen.model.period import months_back
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.brand import FactsheetSettings
 from reportgen.model.settings.fund import FundSettings
+from reportgen.model.settings.history import PolicyChange, PredecessorSettings
 from reportgen.model.settings.share_class import Assets, ClassSettings
 
 SUMMARY = ("ytd", "1y", "3y", "5y")
@@ -25,6 +28,8 @@ class ClassSummary:
     launch: date
     price: Dated | None
     periods: Mapping[str, PeriodFigures]
+    policy_changes: tuple[PolicyChange, ...]
+    predecessor: PredecessorSettings | None
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,9 @@ class Factsheet:
     fund_assets: Dated | None
     class_assets: Dated | None
     last_distribution: Dated | None
+    distribution_yield: float | None
+    simulated: tuple[IllustrationFigures, ...]
+    other_portfolios: tuple[IllustrationFigures, ...]
     holdings: HoldingsFigures | None
     classes: tuple[ClassSummary, ...]  # those that this sheet's audience may see, itself among them
 
@@ -46,6 +54,8 @@ def factsheets(figures: FundFigures, layout: FactsheetSettings) -> list[Factshee
     fund, as_of = figures.fund, figures.as_of
     holdings = holdings_figures(fund.holdings, as_of)
     summaries = [_summary(each) for each in figures.classes]
+    simulated = illustration_figures(fund.simulated, min(as_of, fund.launch))
+    others = illustration_figures(fund.other_portfolios, as_of)
     sheets = []
     for each in figures.classes:
         share_class = each.share_class
@@ -62,6 +72,9 @@ def factsheets(figures: FundFigures, layout: FactsheetSettings) -> list[Factshee
                 fund_assets=assets_on(fund.settings.net_assets, fund.net_assets, as_of),
                 class_assets=assets_on(share_class.settings.net_assets, share_class.net_assets, as_of),
                 last_distribution=_last_distribution(share_class, as_of),
+                distribution_yield=_distribution_yield(share_class, each.figures),
+                simulated=simulated,
+                other_portfolios=others,
                 holdings=holdings,
                 classes=tuple(summary for summary in summaries if summary.settings.audience in audiences),
             )
@@ -81,7 +94,15 @@ def assets_on(settings: Assets | None, history: Quotes | None, day: date) -> Dat
 def _summary(measured: Measured) -> ClassSummary:
     share_class, figures = measured.share_class, measured.figures
     periods = {key: figures.periods[key] for key in SUMMARY}
-    return ClassSummary(share_class.settings, figures.currency, figures.launch, figures.price, periods)
+    return ClassSummary(
+        share_class.settings,
+        figures.currency,
+        figures.launch,
+        figures.price,
+        periods,
+        figures.policy_changes,
+        figures.predecessor,
+    )
 
 
 def _last_distribution(share_class: ShareClass, as_of: date) -> Dated | None:
@@ -90,3 +111,17 @@ def _last_distribution(share_class: ShareClass, as_of: date) -> Dated | None:
         return None
     day = max(each.ex_date for each in paid)
     return Dated(day, fsum(each.amount for each in paid if each.ex_date == day))
+
+
+def _distribution_yield(share_class: ShareClass, figures: ClassFigures) -> float | None:
+    """Twelve months' gross income distributions, in today's units, over the price."""
+    since = months_back(figures.as_of, 12)
+    if not share_class.settings.distribution_yield or figures.price is None or share_class.launch > since:
+        return None
+    priced = figures.price.date or figures.as_of
+    paid = fsum(
+        each.amount / prod(split.ratio for split in share_class.splits if each.ex_date < split.date <= priced)
+        for each in share_class.distributions
+        if since < each.ex_date <= priced and each.type == "income"
+    )
+    return paid / figures.price.value

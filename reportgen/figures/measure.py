@@ -139,8 +139,8 @@ class Measure:
             benchmark_annualised,
             _less(value, benchmark),
             _less(annualised, benchmark_annualised),
-            self.earlier_benchmarks(period, start, end) if benchmark is not None else (),
-            reasons,
+            earlier_benchmarks=self.earlier_benchmarks(period, start, end) if benchmark is not None else (),
+            reasons=reasons,
         )
 
 

@@ -6,6 +6,7 @@ from datetime import date
 
 from reportgen.model.period import Period
 from reportgen.model.settings.benchmark import BenchmarkSettings
+from reportgen.model.settings.history import PolicyChange, PredecessorSettings
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class PeriodFigures:
     benchmark_annualised: float | None = None
     difference: float | None = None
     difference_annualised: float | None = None
+    category: float | None = None
+    category_annualised: float | None = None
     earlier_benchmarks: tuple[int, ...] = ()  # those it draws on: positions in `ClassFigures.benchmarks`
     reasons: Mapping[str, str] = field(default_factory=dict, compare=False)
 
@@ -65,6 +68,8 @@ class ClassFigures:
     benchmarks: tuple[BenchmarkSettings, ...]  # those used up to `as_of`, oldest first
     periods: Mapping[str, PeriodFigures]
     risk: Mapping[str, RiskFigures]
+    policy_changes: tuple[PolicyChange, ...] = ()  # up to `as_of`
+    predecessor: PredecessorSettings | None = None
 
     @property
     def benchmark(self) -> BenchmarkSettings | None:

@@ -1,65 +1,54 @@
 """A fund's settings to a fund with its data."""
 
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
 from reportgen.load.benchmarks import read_benchmarks
-from reportgen.load.distributions import read_distributions
+from reportgen.load.classes import read_assets, read_class
 from reportgen.load.holdings import read_holdings
 from reportgen.load.reader import Reader
 from reportgen.load.settings import read_settings
-from reportgen.model.events import Split
 from reportgen.model.findings import Finding, collect, raise_errors
-from reportgen.model.fund import Benchmark, Fund, ShareClass
-from reportgen.model.quotes import Quotes
+from reportgen.model.fund import Fund, Illustration, ShareClass
+from reportgen.model.settings.comparisons import IllustrationSettings, PeerSettings
 from reportgen.model.settings.fund import FundSettings
-from reportgen.model.settings.share_class import Assets, ClassSettings
+from reportgen.model.settings.share_class import ClassSettings
+
+S = TypeVar("S")
+T = TypeVar("T")
 
 
 def read_fund(reader: Reader, fund_id: str, file: str, languages: tuple[str, ...]) -> Fund:
     settings = read_settings(FundSettings, reader.files, file, languages)
-    findings: list[Finding] = []
-    benchmarks: tuple[Benchmark, ...] = ()
-    classes, holdings, assets = [], None, None
-    with collect(findings):
-        benchmarks = read_benchmarks(reader, settings.benchmark, settings.currency)
-    for class_settings in settings.classes:
+    category, findings = settings.category, list[Finding]()
+
+    def one(read: Callable[[S], T], source: S | None) -> T | None:
         with collect(findings):
-            classes.append(_read_class(reader, class_settings, settings, benchmarks))
-    with collect(findings):
-        holdings = read_holdings(reader, settings.holdings, languages) if settings.holdings else None
-    with collect(findings):
-        assets = _read_assets(reader, settings.net_assets)
-    raise_errors(findings)
-    return Fund(fund_id, settings, tuple(classes), holdings, assets)
+            return None if source is None else read(source)
+        return None
 
+    def each(read: Callable[[S], T], sources: Iterable[S]) -> tuple[T, ...]:
+        return tuple(loaded for source in sources if (loaded := one(read, source)) is not None)
 
-def _read_class(
-    reader: Reader, settings: ClassSettings, fund: FundSettings, benchmarks: tuple[Benchmark, ...]
-) -> ShareClass:
-    findings: list[Finding] = []
-    with collect(findings):
-        nav = reader.series(settings.nav, "nav") if settings.nav else None
-        prices = reader.series(settings.prices, "price") if settings.prices else nav
-    with collect(findings):
-        distributions = read_distributions(reader, settings.distributions) if settings.distributions else ()
-    with collect(findings):
-        benchmarks = read_benchmarks(reader, settings.benchmark, fund.currency) or benchmarks
-    with collect(findings):
-        assets = _read_assets(reader, settings.net_assets)
-    raise_errors(findings)
-    assert prices is not None  # the settings demand one of the two
-    launch = settings.launch or prices.first
-    splits = sorted(settings.splits, key=lambda split: split.date)
-    return ShareClass(
+    def peer(given: PeerSettings) -> ShareClass:
+        currency = given.currency or (category.currency if category else None)
+        own = ClassSettings(id="peer", currency=currency, **given.series())
+        return read_class(reader, own.model_copy(update={"id": given.name}), settings, ())
+
+    def illustration(given: IllustrationSettings) -> Illustration:
+        return Illustration(given, given.currency or settings.currency, reader.series(given.levels, "level"))
+
+    benchmarks = one(lambda chain: read_benchmarks(reader, chain, settings.currency), settings.benchmark) or ()
+    fund = Fund(
+        id=fund_id,
         settings=settings,
-        currency=settings.currency or fund.currency,
-        launch=launch,
-        prices=prices.since(launch),
-        nav=nav,
-        distributions=distributions,
-        splits=tuple(Split(split.date, split.ratio, split.at()) for split in splits),
-        benchmarks=benchmarks,
-        net_assets=assets,
+        classes=each(lambda given: read_class(reader, given, settings, benchmarks), settings.classes),
+        holdings=one(lambda given: read_holdings(reader, given, languages), settings.holdings),
+        net_assets=one(lambda given: read_assets(reader, given), settings.net_assets),
+        peers=each(peer, category.peers if category else ()),
+        category_levels=one(lambda given: reader.series(given, "level"), category.levels if category else None),
+        simulated=each(illustration, settings.simulated),
+        other_portfolios=each(illustration, settings.other_portfolios),
     )
-
-
-def _read_assets(reader: Reader, assets: Assets | None) -> Quotes | None:
-    return reader.series(assets.history, "assets") if assets and assets.history else None
+    raise_errors(findings)
+    return fund

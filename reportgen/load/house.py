@@ -105,7 +105,9 @@ def _list(root: Path, folder: str, findings: list[Finding]) -> dict[str, str]:
 
 
 def _currencies(fund: Fund) -> set[str]:
-    currencies = set()
+    currencies = {peer.currency for peer in fund.peers}
+    if fund.settings.category:
+        currencies.add(fund.settings.category.currency or fund.settings.currency)
     for share_class in fund.classes:
         currencies |= {share_class.currency, *share_class.settings.also_in}
         currencies |= {leaf.currency for link in share_class.benchmarks for leaf in link.index.leaves()}

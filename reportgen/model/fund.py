@@ -6,6 +6,7 @@ from datetime import date
 from reportgen.model.events import Distribution, Split
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.benchmark import BenchmarkSettings, IndexSettings
+from reportgen.model.settings.comparisons import IllustrationSettings
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.share_class import ClassSettings
 from reportgen.model.text import Text
@@ -72,12 +73,23 @@ class ShareClass:
 
 
 @dataclass(frozen=True, eq=False)
+class Illustration:
+    settings: IllustrationSettings
+    currency: str
+    levels: Quotes
+
+
+@dataclass(frozen=True, eq=False)
 class Fund:
     id: str
     settings: FundSettings
     classes: tuple[ShareClass, ...]
     holdings: Holdings | None = None
     net_assets: Quotes | None = None
+    peers: tuple[ShareClass, ...] = ()  # the others in its category
+    category_levels: Quotes | None = None
+    simulated: tuple[Illustration, ...] = ()
+    other_portfolios: tuple[Illustration, ...] = ()
 
     @property
     def launch(self) -> date:

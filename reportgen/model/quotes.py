@@ -17,6 +17,7 @@ class Quotes:
     series: pd.Series
     file: str
     lines: NDArray[np.int64]
+    earlier: tuple[date, str] | None = None  # up to this day, the values come from this other file
 
     @property
     def first(self) -> date:
@@ -43,12 +44,14 @@ class Quotes:
 
     def at(self, day: date) -> Where:
         """The line of the last value on or before `day`."""
-        return Where(self.file, int(self.lines[max(0, self.position(day))]))
+        position = max(0, self.position(day))
+        file = self.earlier[1] if self.earlier and self.day(position) <= self.earlier[0] else self.file
+        return Where(file, int(self.lines[position]))
 
     def since(self, day: date) -> "Quotes":
         """From the last value on or before `day`."""
         start = max(0, self.position(day))
-        return Quotes(self.series.iloc[start:], self.file, self.lines[start:])
+        return Quotes(self.series.iloc[start:], self.file, self.lines[start:], self.earlier)
 
 
 @dataclass(frozen=True, eq=False)

@@ -94,7 +94,7 @@ def bar_chart(
     values = [0, *(100 * value for bars in series for value in bars if value is not None)]
     scale = round_scale(min(values), max(values), max(3, min(6, int(height / 16))))
     column = (width - left) / len(series[0])
-    bar = min(13, column * 0.66 / len(series))
+    bar = min(16, column * 0.66 / len(series))
 
     def y(value: float) -> float:
         return scale.place(value, 5, height - 5)

@@ -1,7 +1,7 @@
 """Jinja, sandboxed: a house's template wins over ours of the same name."""
 
 import traceback
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from jinja2 import (
@@ -22,6 +22,7 @@ from reportgen.model.text import Text
 from reportgen.model.theme import Theme
 from reportgen.render import colours
 from reportgen.render.fonts import FAMILY
+from reportgen.render.history_notes import history_notes
 from reportgen.render.words import Words
 from reportgen.resources import resource_folder
 
@@ -83,6 +84,7 @@ def environment(theme: Theme, language: str) -> ImmutableSandboxedEnvironment:
         "house": theme,
         "company": theme.company,
         "brand": theme.brand,
+        "history_notes": partial(history_notes, words=words),
         "greys": colours.GREYS,
         "font_family": FAMILY,
     }

@@ -11,6 +11,10 @@ class MonthlyRow:
     months: tuple[PeriodFigures | None, ...]  # None: before the launch, or still to come
     total: PeriodFigures | None
 
+    @property
+    def values(self) -> list[float | None]:
+        return [month.value if month else None for month in self.months]
+
 
 def monthly_rows(figures: ClassFigures, years: int) -> list[MonthlyRow]:
     """Newest first. Empty unless most months have a figure: a grid of dashes says nothing."""

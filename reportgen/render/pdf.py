@@ -41,6 +41,17 @@ def write_pdf(document: Any, fonts: Fonts) -> bytes:
     return pdf
 
 
+def page_of(document: Any, anchor: str) -> int:
+    """Where the element with this id stands, from 0."""
+    return next((number for number, page in enumerate(document.pages) if anchor in page.anchors), 0)
+
+
+def last_page_share(document: Any) -> float:
+    """How much of the last page is filled."""
+    box = document.pages[-1]._page_box
+    return float(box.children[0].height / box.height)
+
+
 @lru_cache(maxsize=8)
 def _configuration(fonts: Fonts) -> Any:
     configuration = FontConfiguration()

@@ -1,17 +1,50 @@
 """Runs the rules on a fund and applies the house's waivers."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from reportgen.model.findings import Finding, error
+from reportgen.model.findings import Finding, error, suggest
+from reportgen.model.settings.waiver import Waiver
 from reportgen.rules.data import DATA_RULES, WAIVABLE
+from reportgen.rules.sets import RULE_SETS
 from reportgen.rules.subject import Rule, Subject
 
 
 def check_fund(subject: Subject) -> list[Finding]:
-    """The data rules, and the publication rules unless `subject.documents` is empty."""
-    findings = [replace(finding, fund=subject.fund.id) for finding in _run(DATA_RULES, subject)]
-    return [_waive(finding, subject) for finding in findings]
+    """The data rules, and the publication rules for `subject.documents`."""
+    house, rules, waivable = subject.house.settings, list(DATA_RULES), WAIVABLE
+    if subject.documents & {"factsheet", "annual"}:
+        if house.rules not in RULE_SETS:
+            message = f"There is no rule set '{house.rules}'. {suggest(house.rules, RULE_SETS)}"
+            return [error("settings", message, house.at("rules"))]
+        market = RULE_SETS[house.rules]
+        rules += market.always
+        rules += (rule for document in sorted(subject.documents) for rule in market.by_document.get(document, ()))
+        waivable |= market.waivable
+    findings = (replace(finding, fund=subject.fund.id) for finding in _run(rules, subject))
+    return apply_waivers(findings, (*subject.fund.settings.waivers, *house.waivers), waivable)
+
+
+def apply_waivers(findings: Iterable[Finding], waivers: Collection[Waiver], waivable: Collection[str]) -> list[Finding]:
+    """Any warning can be waived; an error only if its rule is among `waivable`."""
+    result = []
+    for finding in findings:
+        waiver = next((waiver for waiver in waivers if _covers(waiver, finding)), None)
+        if waiver is None:
+            result.append(finding)
+        elif finding.severity == "warning" or finding.rule in waivable:
+            result.append(replace(finding, waived=waiver.reason))
+        else:
+            result.append(replace(finding, message=f"{finding.message} This cannot be waived."))
+    return result
+
+
+def _covers(waiver: Waiver, finding: Finding) -> bool:
+    return (
+        waiver.rule == finding.rule
+        and waiver.share_class in (None, finding.share_class)
+        and waiver.date in (None, finding.date)
+    )
 
 
 def _run(rules: Iterable[Rule], subject: Subject) -> list[Finding]:
@@ -22,14 +55,3 @@ def _run(rules: Iterable[Rule], subject: Subject) -> list[Finding]:
         except Exception as failure:  # a check that crashes has not passed
             findings.append(error("internal", f"The check '{rule.__name__}' failed: {failure!r}. Report this."))
     return list(dict.fromkeys(findings))
-
-
-def _waive(finding: Finding, subject: Subject) -> Finding:
-    for waiver in (*subject.fund.settings.waivers, *subject.house.settings.waivers):
-        if (
-            waiver.rule == finding.rule in WAIVABLE
-            and waiver.share_class in (None, finding.share_class)
-            and waiver.date in (None, finding.date)
-        ):
-            return replace(finding, waived=waiver.reason)
-    return finding

@@ -17,6 +17,8 @@ SECTIONS = (
     "rolling",
     "risk",
     "converted",
+    "ratios",
+    "illustrations",
     "holdings",
     "commentary",
     "share_classes",
@@ -50,3 +52,7 @@ class FactsheetSettings(Settings):
     chart_years: int = Field(default=10, ge=1, le=100)
     calendar_years: int = Field(default=5, ge=1, le=10)
     monthly_years: int | None = Field(default=None, ge=1, le=100)
+
+    def grid_years(self, has_holdings: bool) -> int:
+        """The rows of the monthly grid: more where no holdings need the room."""
+        return self.monthly_years or (5 if has_holdings else 10)

@@ -10,6 +10,8 @@ from pydantic import AfterValidator, Field, PlainValidator
 from reportgen.model.names import file_part
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.benchmark import BenchmarkChain
+from reportgen.model.settings.comparisons import CategorySettings, IllustrationSettings
+from reportgen.model.settings.history import PolicyChange
 from reportgen.model.settings.holdings import HoldingsSettings
 from reportgen.model.settings.house import RiskFreeRates
 from reportgen.model.settings.share_class import Assets, ClassSettings
@@ -54,6 +56,11 @@ class FundSettings(Settings):
     classes: Annotated[OneOrMore[ClassSettings], AfterValidator(_distinct)]
     benchmark: BenchmarkChain = ()
     no_benchmark_reason: Words | None = None
+    prospectus_benchmark: Words | None = None
+    category: CategorySettings | None = None
+    simulated: OneOrMore[IllustrationSettings] = ()
+    other_portfolios: OneOrMore[IllustrationSettings] = ()
+    policy_changes: OneOrMore[PolicyChange] = ()
     domicile: Annotated[str, AfterValidator(_country)] = "CH"
     legal_form: Words | None = None
     management_company: Words | None = None

@@ -3,11 +3,12 @@
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from reportgen.model.settings.annual import FinancialYearSettings
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.benchmark import BenchmarkChain
+from reportgen.model.settings.history import PredecessorSettings, Splits
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import (
     Currency,
@@ -16,34 +17,17 @@ from reportgen.model.settings.values import (
     Isin,
     Number,
     OneOrMore,
+    Percent,
     Words,
-    parse_number,
 )
 
 Audience = Literal["public", "qualified"]
-
-
-def _ratio(value: Any) -> float:
-    if ":" in str(value):
-        raise ValueError(f"'{value}' reads both ways. Write new units per old unit: 5, or 0.2 for a merger.")
-    return parse_number(value)
 
 
 def _class_id(value: str) -> str:
     if not re.search(r"\w", value) or len(value) > 40 or not value.isprintable():
         raise ValueError(f"found {value!r}. Use a short name on one line, like A or 'I CHF'.")
     return value.strip()
-
-
-class SplitSettings(Settings):
-    date: Day
-    ratio: Annotated[float, BeforeValidator(_ratio), Field(gt=0)]
-
-
-def _once_a_day(splits: tuple[SplitSettings, ...]) -> tuple[SplitSettings, ...]:
-    if len({split.date for split in splits}) < len(splits):
-        raise ValueError("two splits have the same date. Keep one.")
-    return splits
 
 
 class Assets(Settings):
@@ -68,6 +52,14 @@ class Assets(Settings):
         return self
 
 
+class RatioSettings(Settings):
+    """A further ratio, as the house has worked it out (mn 65)."""
+
+    name: Words
+    value: Percent
+    date: Day | None = None
+
+
 class ClassSettings(Settings):
     id: Annotated[str, AfterValidator(_class_id)]
     currency: Currency | None = None
@@ -75,9 +67,11 @@ class ClassSettings(Settings):
     prices: Source | None = None  # exchange prices, on which performance is then measured (mn 24)
     reinvest_at_nav: bool = False
     distributions: Source | None = None
-    splits: Annotated[OneOrMore[SplitSettings], AfterValidator(_once_a_day)] = ()
+    splits: Splits = ()
     also_in: OneOrMore[Currency] = ()
     benchmark: BenchmarkChain = ()
+    prospectus_benchmark: Words | None = None
+    predecessor: PredecessorSettings | None = None
     launch: Day | None = None
     closed: Day | None = None
     max_nav_age: int = Field(default=10, ge=0, le=400)
@@ -95,6 +89,8 @@ class ClassSettings(Settings):
     net_assets: Assets | None = None
     minimum_investment: Words | None = None
     risk_class: int | None = Field(default=None, ge=1, le=7)
+    distribution_yield: bool = False
+    ratios: tuple[RatioSettings, ...] = ()
     financial_years: tuple[FinancialYearSettings, ...] = ()
 
     @model_validator(mode="after")

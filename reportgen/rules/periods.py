@@ -1,0 +1,86 @@
+"""mn 23, 26-35: precision, and which periods are shown when."""
+
+from collections.abc import Iterator
+
+from reportgen.figures.classes import Measured
+from reportgen.figures.periods import last_calendar_year
+from reportgen.model.findings import Finding, error, warning
+from reportgen.model.period import is_month_end, month_end_before
+from reportgen.rules.subject import Subject, per_class
+
+MOST_DAYS = 60
+
+
+def decimals(subject: Subject) -> Iterator[Finding]:
+    settings = subject.house.settings
+    if settings.decimals < 1:
+        yield error("sfama-23", "Performance needs at least one decimal. Set `decimals: 1`.", settings.at("decimals"))
+
+
+def month_end(subject: Subject) -> Iterator[Finding]:
+    if not is_month_end(subject.as_of):
+        advice = f"Use --as-of {month_end_before(subject.as_of)}, or a later month's last calendar day."
+        yield error("sfama-34", f"The current year must end on a month end, which {subject.as_of} is not. {advice}")
+        if "returns" in subject.house.settings.factsheet.sections:
+            yield error("sfama-35", f"Trailing periods must end on a month end, not on {subject.as_of}. {advice}")
+
+
+def recent(subject: Subject) -> Iterator[Finding]:
+    as_of, published = subject.as_of, subject.published
+    age, shown = (published - as_of).days, last_calendar_year(as_of)
+    if age < 0:
+        yield error("sfama-34", f"The as-of date {as_of} lies after the publication on {published}. Correct one.")
+    elif age > MOST_DAYS and shown < as_of.year:  # at a year end there is no current year to go stale
+        message = (
+            f"Figures of {as_of} are {age} days old on {published}; the current year may be {MOST_DAYS} at most. "
+            "Use a later --as-of, or give the day it was published with --published."
+        )
+        yield error("sfama-34", message)
+    elif shown < published.year - 1:
+        message = (
+            f"On {published} the last calendar year is {published.year - 1}, but these figures end on {as_of}. "
+            f"Publish the figures as of {published.year - 1}-12-31 or later."
+        )
+        yield (warning if age <= MOST_DAYS else error)("sfama-27", message)
+
+
+@per_class
+def required_periods(subject: Subject, measured: Measured) -> Iterator[Finding]:
+    """The last calendar year, and three years (which five include) or the time since launch."""
+    figures, layout = measured.figures, subject.house.settings.factsheet
+    if figures.price is None:
+        return  # reported as a data error
+    name, last, sections = f"Class {figures.share_class}", last_calendar_year(subject.as_of), layout.sections
+    # The grid's rows include the current year.
+    in_grid = layout.grid_years(subject.fund.holdings is not None) - (subject.as_of.year > last)
+    shown = max(layout.calendar_years * ("calendar_years" in sections), in_grid * ("monthly" in sections))
+    years = [year for year in (last, last - 1, last - 2) if year > figures.launch.year]
+    gaps = {year: reason for year in years if (reason := _gap(measured, year))}
+    if last in gaps:
+        message = f"{name} has no figure for {last}: {gaps[last]}. Add the missing NAVs."
+        yield error("sfama-27", message, measured.share_class.prices.at(figures.as_of.replace(last - 1, 12, 31)))
+    elif years and not shown:
+        message = "The last calendar year must be shown. Add `calendar_years` to the factsheet's `sections`."
+        yield error("sfama-27", message, layout.at("sections"))
+    if "returns" in sections and figures.periods["inception"].value is not None:
+        return
+    if figures.launch == figures.price.date:
+        message = f"{name} has only its launch NAV, so no performance yet. Leave it out until next month."
+        yield warning("sfama-30", message, measured.share_class.settings.at())
+    elif shown < min(3, max(1, last - figures.launch.year + 1)) and "returns" not in sections:
+        message = (
+            "Three calendar years, or the time since launch, must be shown. Add `returns` to the factsheet's "
+            "`sections`, or `calendar_years` with at least three years."
+        )
+        yield error("sfama-28", message, layout.at("sections"))
+    elif gaps or len(years) > shown or (len(years) < 3 and figures.periods["inception"].value is None):
+        reason = next(iter(gaps.values()), None) or figures.periods["inception"].reasons["value"]
+        message = f"{name} shows neither three calendar years nor the time since launch: {reason}. Add the NAVs."
+        yield error("sfama-28", message, measured.share_class.settings.at("nav"))
+
+
+def _gap(measured: Measured, year: int) -> str | None:
+    period = measured.figures.periods.get(str(year))
+    if period is None:
+        return f"the NAVs start on {measured.share_class.prices.first}"
+    return period.reasons.get("value")
