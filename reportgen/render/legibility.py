@@ -31,7 +31,7 @@ def verify_statements(pdf: bytes, statements: Iterable[Statement]) -> None:
         findings = []
         for statement in statements:
             faults = []
-            for page, first, last in ((page, *span) for page in pages for span in page.find(statement.text)):
+            for page, first, last in ((each, *span) for each in pages for span in each.find(statement.text)):
                 faults.append(page.fault(first, last))
                 if faults[-1] is None:
                     break

@@ -25,7 +25,8 @@ _PROMISE = re.compile(
             r"\bguarantee[sd]?\b|\bgarantier\w+|\b\w*garantie\b|\bgaranti(?:t|s|es|r|ssons|ssent|ssant)?\b",
             rf"\b{_SURE} (?:\S+ ){{0,2}}?{_GAIN}\b",
             rf"\b{_GAIN} (?:\S+ ){{0,4}}?(?:assured|assuree?s?|surs|promis|sans risque|ohne risiko|without risk)\b",
-            rf"\b(?:promises?|verspr[ei]ch(?:en|t)|sichert|promet(?:tons|tent)?|assure|ensures) (?:\S+ ){{0,5}}?{_GAIN}\b",
+            r"\b(?:promises?|verspr[ei]ch(?:en|t)|sichert|promet(?:tons|tent)?|assure|ensures) "
+            rf"(?:\S+ ){{0,5}}?{_GAIN}\b",
             r"\bwill (?:\w+ )?(?:outperform|double|beat)\b",
             r"\bwill (?:\w+ )?(?:return|earn|yield|deliver|achieve|pay|gain|generate|make)\b[^%]{0,40}\d\s*%",
             r"\b(?:wird|werden)\b[^%]{0,60}\d\s*%.{0,40}\b(?:erzielen|erwirtschaften|abwerfen|verdienen|bringen)\b",

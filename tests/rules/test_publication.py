@@ -49,7 +49,11 @@ CASES = [
     ("sfama-27", "error", fund(FUND.replace("nav.csv", "holed.csv")), {}),
     ("sfama-28", "error", *(sections("calendar_years", f", calendar_years: {n}") for n in (2, 3))),
     ("sfama-28", "error", *(sections("monthly", f", monthly_years: {n}") for n in (3, 4))),
-    ("sfama-28", "error", *(fund(FUND.replace("nav.", f) + "    launch: 2010-01-01") for f in ("from-2021.", "from-2020."))),
+    (
+        "sfama-28",
+        "error",
+        *(fund(FUND.replace("nav.", f) + "    launch: 2010-01-01") for f in ("from-2021.", "from-2020.")),
+    ),
     ("sfama-37", "error", *(fund(BARE + INDEX + f"prospectus_benchmark: {name}") for name in ("Other", "index"))),
     ("sfama-37", "warning", *(fund(BARE + INDEX.replace("}", f", type: {t}}}")) for t in ("price", "net_return"))),
     ("sfama-38", "error", fund(BARE + INDEX.replace("index.", "from-2021.")), fund(BARE + INDEX)),
@@ -61,19 +65,64 @@ CASES = [
     ("sfama-47", "error", fund(peers(1, 2, 3)), fund(peers(1, 2, 3, 4))),
     ("sfama-47", "error", fund(peers(1, 2, 3, 3)), fund(peers(1, 2, 3, 4))),
     ("sfama-49", "error", fund(peers(1, 2, 3, 4, named="name: Equity")), fund(peers(1, 2, 3, 4))),
-    ("sfama-51", "error", house("wording: {disclaimer.past: n/a}"), house("wording: {disclaimer.past: The past is no guide to now or later.}")),
-    ("sfama-54", "warning", *(fund(FUND + f"objective: A return is {word}.") for word in ("guaranteed", "not guaranteed"))),
-    ("sfama-55", "error", *(fund(FUND.replace("nav.", f) + "simulated: {name: M, levels: index.csv}") for f in ("younger.", "young."))),
-    ("sfama-57", "error", *(fund(FUND + f"other_portfolios: {{name: M, levels: index.csv{s}}}") for s in ("", ", standard: GIPS"))),
-    ("sfama-59", "error", *(fund(BEFORE % f"restructuring, same_policy: true, same_costs: {v}") for v in ("false", "true"))),
+    (
+        "sfama-51",
+        "error",
+        house("wording: {disclaimer.past: n/a}"),
+        house("wording: {disclaimer.past: The past is no guide to now or later.}"),
+    ),
+    (
+        "sfama-54",
+        "warning",
+        *(fund(FUND + f"objective: A return is {word}.") for word in ("guaranteed", "not guaranteed")),
+    ),
+    (
+        "sfama-55",
+        "error",
+        *(fund(FUND.replace("nav.", f) + "simulated: {name: M, levels: index.csv}") for f in ("younger.", "young.")),
+    ),
+    (
+        "sfama-57",
+        "error",
+        *(fund(FUND + f"other_portfolios: {{name: M, levels: index.csv{s}}}") for s in ("", ", standard: GIPS")),
+    ),
+    (
+        "sfama-59",
+        "error",
+        *(fund(BEFORE % f"restructuring, same_policy: true, same_costs: {v}") for v in ("false", "true")),
+    ),
     ("sfama-60", "error", *(fund(BEFORE % f"merger, same_policy: true, larger: {v}") for v in ("false", "true"))),
-    ("sfama-61", "error", *(fund(BEFORE % f"repatriation, same_costs: true, larger: true, same_policy: {v}") for v in ("false", "true"))),
-    ("sfama-62", "warning", *(fund(FUND + f"  - {{id: B, nav: {f}.csv, management_fee: 1%}}") for f in ("nav", "index"))),
+    (
+        "sfama-61",
+        "error",
+        *(fund(BEFORE % f"repatriation, same_costs: true, larger: true, same_policy: {v}") for v in ("false", "true")),
+    ),
+    (
+        "sfama-62",
+        "warning",
+        *(fund(FUND + f"  - {{id: B, nav: {f}.csv, management_fee: 1%}}") for f in ("nav", "index")),
+    ),
     ("sfama-63", "warning", *(fund(FUND + f"  - {{id: B, nav: {f}.csv, currency: EUR}}") for f in ("nav", "index"))),
-    ("isin-twice", "error", *(fund(FUND + f"    isin: CH0999000018\n  - {{id: B, nav: index.csv, isin: {i}}}") for i in ("CH0999000018", "CH0999000026"))),
-    ("finsa-68", "warning", {"reportgen.yaml": "company: {name: X}"}, {"reportgen.yaml": "company: {name: X}\ndocuments_at: x.ch"}),
-    ("ciso-133", "error", *(fund(FUND + f"domicile: LU\nrepresentative: R AG\n{p}") for p in ("", "paying_agent: P AG"))),
-]  # fmt: skip
+    (
+        "isin-twice",
+        "error",
+        *(
+            fund(FUND + f"    isin: CH0999000018\n  - {{id: B, nav: index.csv, isin: {i}}}")
+            for i in ("CH0999000018", "CH0999000026")
+        ),
+    ),
+    (
+        "finsa-68",
+        "warning",
+        {"reportgen.yaml": "company: {name: X}"},
+        {"reportgen.yaml": "company: {name: X}\ndocuments_at: x.ch"},
+    ),
+    (
+        "ciso-133",
+        "error",
+        *(fund(FUND + f"domicile: LU\nrepresentative: R AG\n{p}") for p in ("", "paying_agent: P AG")),
+    ),
+]
 
 
 def found(folder, files, as_of=AS_OF, published=None):
@@ -184,10 +233,17 @@ def styled(rules):
         (styled("opacity: 0.1"), "sfama-53"),
         (styled("height: 9pt; width: 150pt; overflow: hidden"), "sfama-5"),
         (styled("position: relative; left: 500pt"), "sfama-5"),
-        (house("brand: {}") | {"templates/masthead.html": "", "templates/house.css": "body { string-set: none } .legal { display: none }"}, "finsa-68"),
+        (
+            house("brand: {}")
+            | {
+                "templates/masthead.html": "",
+                "templates/house.css": "body { string-set: none } .legal { display: none }",
+            },
+            "finsa-68",
+        ),
         (styled("font-size: 7pt; color: white; background: black"), None),
     ],
-)  # fmt: skip
+)
 def test_the_rendered_page_keeps_its_disclaimer(tmp_path, files, rule):
     result = build(write(tmp_path, {"nav.csv": csv(wavy("2024-08-30"))} | files), AS_OF, "--lang", "en")
     assert (result.exit_code, len(list(tmp_path.rglob("*.pdf")))) == ((1, 0) if rule else (0, 1))
