@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from hashlib import sha256
 from pathlib import Path
 
+from reportgen.load.tables import limits
 from reportgen.model.findings import ReportError, Where, closest, error
 
 
@@ -29,9 +30,13 @@ class Files:
 
     def read(self, name: str, where: Where | None = None) -> bytes:
         try:
+            limits.check_size((self.root / name).stat().st_size)
             content = (self.root / name).read_bytes()
+        except limits.Unreadable as refusal:
+            raise ReportError(error("file", str(refusal), Where(name))) from None
         except OSError as failure:
-            message = f"Cannot read '{name}': {failure.strerror}. Close it if it is open elsewhere."
+            hint = "Close it if it is open elsewhere." if isinstance(failure, PermissionError) else "Check the path."
+            message = f"Cannot read '{name}': {failure.strerror}. {hint}"
             raise ReportError(error("file", message, where or Where(name))) from None
         self.hashes[name] = sha256(content).hexdigest()
         self.note(name)

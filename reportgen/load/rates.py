@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from reportgen.load.reader import Reader
-from reportgen.model.findings import Finding, ReportError, collect, error
+from reportgen.load.tables.currencies import CODES
+from reportgen.model.findings import Finding, ReportError, Where, collect, error
 from reportgen.model.quotes import Rate
 from reportgen.model.settings.house import FxSettings
 from reportgen.model.settings.source import Source
@@ -26,7 +27,10 @@ def read_rates(
     for entry in entries:
         with collect(findings):
             if entry.ecb:
-                headers = reader.headers(Source(file=entry.ecb))
+                headers = [header.upper() for header in reader.headers(Source(file=entry.ecb))]
+                if not CODES.intersection(headers):
+                    message = "This is not the ECB's file: it has no column per currency. Use eurofxref-hist.zip."
+                    raise ReportError(error("table", message, Where(entry.ecb)))
                 for currency in sorted(wanted.intersection(headers) - {"EUR"}):
                     source = Source(file=entry.ecb, value=currency)
                     rates.append(Rate("EUR", currency, reader.series(source, "rate")))

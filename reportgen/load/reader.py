@@ -1,33 +1,29 @@
-"""The one reader that every table goes through."""
+"""The one reader that every table goes through. Each file is read once, however many sources name it."""
 
-import csv
-import io
-import zipfile
-from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import date
-from typing import Any, Literal
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, TypeVar, cast
 
+import numpy as np
 import pandas as pd
-from python_calamine import CalamineWorkbook
 
 from reportgen.load.files import Files
-from reportgen.model.findings import Finding, ReportError, Where, error, suggest
+from reportgen.load.tables.body import Body
+from reportgen.load.tables.columns import Column, Columns
+from reportgen.load.tables.containers import Book, open_book
+from reportgen.load.tables.limits import Unreadable
+from reportgen.load.tables.selection import Selection
+from reportgen.load.tables.series import SeriesKind, read_series, value_column
+from reportgen.load.tables.shares import read_shares
+from reportgen.load.tables.sheets import find_table
+from reportgen.model.findings import Finding, ReportError, Where, collect, error, raise_errors
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.source import Source
 
-SeriesKind = Literal["nav", "price", "level", "rate", "assets"]
+__all__ = ["Column", "Reader", "SeriesKind", "Table"]
 
-
-@dataclass(frozen=True)
-class Column:
-    """A column that a caller wants. `share` gives fractions, from `4.5%` or a column with a clear scale."""
-
-    name: str
-    kind: Literal["date", "number", "share", "text"]
-    headers: tuple[str, ...] = ()  # other headers it goes by
-    required: bool = True
-    chosen: str | None = None  # the user's choice: a header, or a column number from 1
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,63 +32,129 @@ class Table:
 
     file: str
     columns: pd.DataFrame  # those asked for, under the names asked for
-    others: pd.DataFrame  # the rest as text, under their headers
+    others: pd.DataFrame  # the rest as text, under their headers; without a header, under their numbers
+    numbers: dict[str, str] = field(default_factory=dict)  # a column's number from 1, to its header in `others`
+    currencies: dict[str, str] = field(default_factory=dict)  # where a column's amounts or header name one
 
 
 class Reader:
     def __init__(self, files: Files) -> None:
         self.files = files
         self.findings: list[Finding] = []  # doubts that do not stop the reading
-        self._grids: dict[tuple[str, str | None], list[list[Any]]] = {}
+        self._cache: dict[Hashable, Any] = {}
 
     def headers(self, source: Source) -> list[str]:
-        return [str(cell).strip() for cell in self._grid(source)[0]]
+        with _refusals(source):
+            return list(self._columns(source, ())[2].labels)
 
-    def series(self, source: Source, kind: SeriesKind) -> Quotes:
-        wanted = [
-            Column("date", "date", chosen=source.date or "1"),
-            Column("value", "number", chosen=source.value or "2"),
-        ]
-        rows = self.table(source, wanted).columns.dropna().sort_values("date")
-        series = pd.Series(rows["value"].to_numpy(), index=pd.DatetimeIndex(rows["date"]))
-        return Quotes(series, source.file, rows.index.to_numpy())
+    def series(self, source: Source, kind: SeriesKind, currency: str | None = None, isin: str | None = None) -> Quotes:
+        """A file that names another `currency` or `isin` than the one given is refused."""
+        with self.select_series(source, kind) as rows:
+            return read_series(rows, kind, currency, isin)
 
     def table(self, source: Source, columns: Sequence[Column]) -> Table:
-        grid, headers = self._grid(source), self.headers(source)
-        frame = pd.DataFrame(grid[1:], columns=headers, index=range(2, len(grid) + 1), dtype=object)
-        for key, value in source.where.items():
-            frame = frame[frame[key] == value]
-        found, used = {}, []
-        for column in columns:
-            names = [name.lower() for name in ([column.chosen] if column.chosen else [column.name, *column.headers])]
-            header = next((h for i, h in enumerate(headers, 1) if h.lower() in names or str(i) in names), None)
-            if header is not None:
-                found[column.name] = _typed(frame[header], column)
-                used.append(header)
-            elif column.required:
-                message = f"No column '{names[0]}'. {suggest(names[0], headers)}"
-                raise ReportError(error("table", message, Where(source.file, 1)))
-        return Table(source.file, pd.DataFrame(found), frame.drop(columns=used).astype(str))
+        with self.select(source, columns) as rows:
+            rows.check_lengths()
+            index = pd.Index(rows.lines)
+            present = [column for column in columns if column.name in rows.found]
+            typed, currencies = _typed(rows, present) if len(index) else (_empty(columns, rows), {})
+            others, numbers = dict[str, Any](), dict[str, str]()
+            for number, label in enumerate(rows.columns.labels):
+                if number not in rows.found.values() and ((texts := rows.texts(number)).any() or label):
+                    header = f"{label} ({number + 1})" if label in others else label or str(number + 1)
+                    others[header], numbers[str(number + 1)] = texts, header
+            frames = pd.DataFrame(typed, index=index), pd.DataFrame(others, index=index, dtype=str)
+            return Table(source.file, *frames, numbers, currencies)
 
-    def _grid(self, source: Source) -> list[list[Any]]:
-        self.files.note(source.file)
-        if (key := (source.file, source.sheet)) not in self._grids:
-            content = self.files.read(source.file, source.at("file"))
-            if source.file.endswith(".zip"):
-                archive = zipfile.ZipFile(io.BytesIO(content))
-                content = archive.read(archive.namelist()[0])
-            if content.startswith(b"PK"):
-                book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-                self._grids[key] = book.get_sheet_by_name(source.sheet or book.sheet_names[0]).to_python()
+    @contextmanager
+    def select(self, source: Source, wanted: Sequence[Column]) -> Iterator[Selection]:
+        """The rows and columns that a source means, to be read within the block."""
+        with _refusals(source):
+            book, sheet, columns = self._columns(source, wanted)
+            found = self._once((columns, *wanted), lambda: columns.resolve(wanted) if columns.labels else {})
+            date = next((found.get(each.name) for each in wanted if each.kind == "date" and each.required), None)
+            body = self._once((columns, date), lambda: Body(columns.header, date, source.date_format))
+            rows = Selection(source, book, sheet, columns, body, dict(found))
+            yield rows
+            self.findings += rows.doubts
+
+    @contextmanager
+    def select_series(self, source: Source, kind: SeriesKind) -> Iterator[Selection]:
+        """With the columns `date` and `value`."""
+        with self.select(source, [Column("date", "date", chosen=source.date)]) as rows:
+            if not len(rows.body.rows):
+                raise Unreadable("This file has no rows of data. Export it again.", rows.columns.header.line)
+            if source.value:
+                rows.found["value"] = rows.columns.chosen(source.value, "value")
             else:
-                self._grids[key] = list(csv.reader(io.StringIO(content.decode("utf-8-sig"))))
-        return self._grids[key]
+                taken = {rows.found["date"], *(rows.columns.chosen(key, "where") for key in source.where)}
+                key = (rows.columns, kind, frozenset(taken))
+                rows.found["value"] = self._once(key, lambda: value_column(rows.columns, kind, taken))
+            if rows.found["value"] == rows.found["date"]:
+                raise rows.columns.refuse("`date` and `value` are the same column. Columns count from 1.")
+            yield rows
+
+    def _columns(self, source: Source, wanted: Sequence[Column]) -> tuple[Book, str, Columns]:
+        self.files.note(source.file)
+        book = self._book(source)
+
+        def find() -> tuple[Book, str, Columns]:
+            sheet, header = find_table(book, source.sheet, wanted, source.date_format)
+            return book, sheet, Columns(header, source.date_format)
+
+        return self._once((book, source.sheet, source.date_format, *wanted), find)
+
+    def _book(self, source: Source) -> Book:
+        def read(member: str | None) -> Book:
+            return open_book(self.files.read(source.file, source.at("file")), source.encoding, member)
+
+        try:
+            return self._once((source.file, source.encoding), lambda: read(None))
+        except Unreadable:
+            if source.sheet is None:
+                raise
+            return self._once((source.file, source.encoding, source.sheet), lambda: read(source.sheet))
+
+    def _once(self, key: Hashable, make: Callable[[], T]) -> T:
+        """A refusal is remembered too: a broken file of a thousand classes is not read a thousand times."""
+        if key not in self._cache:
+            try:
+                self._cache[key] = make()
+            except Unreadable as refusal:
+                self._cache[key] = refusal
+        if isinstance(found := self._cache[key], Unreadable):
+            raise found.with_traceback(None)
+        return cast(T, found)
 
 
-def _typed(cells: pd.Series, column: Column) -> pd.Series:
-    if column.kind == "date":
-        return pd.to_datetime(cells.map(lambda cell: cell.isoformat() if isinstance(cell, date) else cell))
-    if column.kind == "text":
-        return cells.astype(str)
-    numbers = cells.map(lambda cell: float("nan") if cell in ("", "N/A") else float(str(cell).rstrip("%")))
-    return numbers / 100 if column.kind == "share" else numbers
+@contextmanager
+def _refusals(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except Unreadable as refusal:
+        raise ReportError(error("table", str(refusal), Where(source.file, refusal.line))) from None
+
+
+def _typed(rows: Selection, columns: Sequence[Column]) -> tuple[dict[str, Any], dict[str, str]]:
+    typed: dict[str, Any] = {}
+    currencies, findings, days = dict[str, str](), list[Finding](), None
+    for column in sorted(columns, key=lambda column: column.kind == "share"):  # shares need the dates
+        with collect(findings):
+            if column.kind == "date":
+                typed[column.name] = days = rows.dates(column.name).values
+            elif column.kind == "text":
+                typed[column.name] = pd.array(rows.texts(rows.found[column.name]), dtype=str)
+            elif column.kind == "share":
+                typed[column.name] = read_shares(rows, column, days)
+            else:
+                parsed = rows.numbers(column.name)
+                typed[column.name] = parsed.values
+                if currency := rows.currency(column.name, parsed):
+                    currencies[column.name] = currency
+    raise_errors(findings)
+    return {column.name: typed[column.name] for column in columns}, currencies
+
+
+def _empty(columns: Sequence[Column], rows: Selection) -> dict[str, Any]:
+    kinds = {"date": "datetime64[s]", "text": "U", "number": "float", "share": "float"}
+    return {each.name: np.empty(0, kinds[each.kind]) for each in columns if each.required or each.name in rows.found}

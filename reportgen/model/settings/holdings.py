@@ -1,6 +1,6 @@
 """A fund's holdings file and the breakdowns drawn from it."""
 
-from typing import Any
+from typing import Any, Literal
 
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.source import Source
@@ -18,4 +18,6 @@ class BreakdownSettings(Settings):
 
 class HoldingsSettings(Source):
     name: str | None = None  # the column that names a position
+    market_value: str | None = None  # the column to work weights out from, where there are none
+    scale: Literal["percent", "fraction"] | None = None  # of weights written without a sign
     breakdowns: OneOrMore[BreakdownSettings] | None = None

@@ -1,0 +1,49 @@
+"""`reportgen inspect`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reportgen.cli.output import console, show_findings
+
+
+def inspect(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A file of NAVs, index levels or rates.")],
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
+    date: Annotated[str | None, typer.Option(metavar="COL", help="The dates: a header, or a number from 1.")] = None,
+    value: Annotated[str | None, typer.Option(metavar="COL", help="The values: a header, or a number from 1.")] = None,
+    where: Annotated[list[str] | None, typer.Option(metavar="COL=VAL", help="Only such rows; may repeat.")] = None,
+    decimal: Annotated[str | None, typer.Option(metavar="MARK", help="The decimal mark: . or ,")] = None,
+    date_format: Annotated[str | None, typer.Option(metavar="FORMAT", help="Like %d/%m/%Y.")] = None,
+    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="Like cp1252.")] = None,
+    csv: Annotated[bool, typer.Option("--csv", help="Print only the rows, as date,value.")] = False,
+) -> None:
+    """Show how a data file is read, and the line to paste into your settings."""
+    from pydantic import ValidationError
+
+    from reportgen.load.files import Files
+    from reportgen.load.inspection import inspect_source
+    from reportgen.load.reader import Reader
+    from reportgen.model.settings.source import Source
+
+    if any("=" not in condition for condition in where or ()):
+        raise typer.BadParameter("write COL=VAL, like ISIN=CH0012345678.", param_hint="--where")
+    given = {"sheet": sheet, "date": date, "value": value, "decimal": decimal, "date_format": date_format}
+    conditions = dict(condition.split("=", 1) for condition in where or ())
+    try:
+        source = Source.model_validate({"file": file.as_posix(), "where": conditions, "encoding": encoding} | given)
+    except ValidationError as failure:
+        mistake = failure.errors()[0]
+        option = f"--{mistake['loc'][0]}".replace("_", "-")
+        raise typer.BadParameter(mistake["msg"].removeprefix("Value error, "), param_hint=option) from None
+    reader = Reader(Files(Path()))
+    found = inspect_source(reader, source)
+    show_findings([*reader.findings, *found.errors])
+    if not csv:
+        for label, text in found.facts:
+            console().print(f"{label:<10}{''.join(c if c.isprintable() else ' ' for c in text)}")
+    elif found.rows:
+        print("\n".join(["date,value", *(f"{day},{number!r}" for day, number in found.rows)]))
+    if found.errors:
+        raise typer.Exit(1)

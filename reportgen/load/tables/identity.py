@@ -1,0 +1,59 @@
+"""Are the selected rows all of one share class, and of the right one?"""
+
+import re
+
+import numpy as np
+
+from reportgen.load.tables.currencies import agrees, currency_of
+from reportgen.load.tables.parsed import Parsed
+from reportgen.load.tables.selection import Selection
+from reportgen.model.findings import ReportError, error
+
+_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
+
+
+def check_identity(rows: Selection, name: str, amounts: Parsed, currency: str | None, isin: str | None) -> None:
+    """Looks at the rows that have an amount. Columns of currencies and ISINs are known by their content."""
+    used = np.flatnonzero(np.nan_to_num(amounts.values))
+    if not len(used):
+        return
+    currencies, isins = list[str](), list[str]()
+    for column, kind in enumerate(rows.columns.kinds):
+        if kind != "text":
+            continue
+        sample = [text for text in rows.columns.sample(column) if text] or [rows.cell(column, used[0])]
+        if currency_of(sample[0]):
+            currencies += [currency_of(text) or text for text in _only(rows, column, used)]
+        elif _ISIN.fullmatch(sample[0]):
+            isins += _only(rows, column, used)
+    stated = rows.currency(name, amounts)
+    currencies = [stated] if stated else currencies
+    where = rows.where(used[0])
+    if currency and currencies and not any(agrees(each, currency) for each in currencies):
+        message = (
+            f"The amounts are in {currencies[0]}, but are needed in {currency}. "
+            f"Give them in {currency}, or correct `currency` in the settings."
+        )
+        raise ReportError(error("table", message, where))
+    if isin and isins and isin not in isins:
+        message = f"These rows are for {isins[0]}, but the class is {isin}. Correct the file's name, `where` or `isin`."
+        raise ReportError(error("table", message, where))
+
+
+def _only(rows: Selection, column: int, used: np.ndarray) -> list[str]:
+    """The column's one value, if it has any."""
+    codes, texts = rows.body.texts(column)
+    codes = codes[rows.positions[used]]
+    changes = np.flatnonzero(np.diff(codes, prepend=-1))
+    first = ""
+    for position in changes:
+        text = texts[codes[position]]
+        if first and text and (currency_of(text) or text.upper()) != (currency_of(first) or first.upper()):
+            label = rows.columns.labels[column] or column + 1
+            message = (
+                f"differs from '{first}' above: the file mixes several series. "
+                f"Select one with `where: {{{label}: {first}}}`."
+            )
+            raise ReportError(*rows.errors(column, [(used[position : position + 1], message)]))
+        first = first or text
+    return [first] if first else []

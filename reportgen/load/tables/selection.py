@@ -1,0 +1,163 @@
+"""The rows of a table that one source means, and their typed columns."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.load.tables.body import Body
+from reportgen.load.tables.cells import Cells, Positions, clean, shape_of
+from reportgen.load.tables.columns import Columns
+from reportgen.load.tables.containers import Book
+from reportgen.load.tables.currencies import CODES, named_in
+from reportgen.load.tables.dates import parse_dates
+from reportgen.load.tables.header import is_day
+from reportgen.load.tables.number_shapes import number_shape
+from reportgen.load.tables.numbers import parse_numbers
+from reportgen.load.tables.parsed import Parsed
+from reportgen.model.findings import Finding, ReportError, Where, error, suggest, warning
+from reportgen.model.settings.source import Source
+
+_SHOWN = 5  # errors of one kind
+
+
+@dataclass(eq=False)
+class Selection:
+    source: Source
+    book: Book
+    sheet: str
+    columns: Columns
+    body: Body
+    found: dict[str, int]  # the wanted columns
+    styles: dict[str, str] = field(default_factory=dict)
+    doubts: list[Finding] = field(default_factory=list)
+
+    @cached_property
+    def positions(self) -> Positions:
+        """Within the body."""
+        kept: Positions | None = None
+        for key, value in self.source.where.items():
+            matching = self._matching(self.columns.chosen(key, "where"), clean(value))
+            kept = matching if kept is None else np.intersect1d(kept, matching)
+            if not len(kept) and len(self.body.rows):
+                raise self.columns.refuse("No row fits all the conditions of `where`. Correct them.")
+        return np.arange(len(self.body.rows)) if kept is None else kept
+
+    @cached_property
+    def lines(self) -> NDArray[np.int64]:
+        return self.body.lines[self.positions]
+
+    def where(self, position: int) -> Where:
+        return Where(self.source.file, int(self.lines[position]))
+
+    def label(self, name: str) -> str:
+        return self.columns.labels[self.found[name]]
+
+    def cell(self, column: int, position: int) -> str:
+        return clean(self.body.grid.cell(self.body.rows[self.positions[position]], column))
+
+    def errors(self, column: int, problems: Iterable[tuple[Positions, str]]) -> list[Finding]:
+        """The first few, each with its line, column and content."""
+        problems = list(problems)
+        first = sorted((int(position), message) for positions, message in problems for position in positions[:_SHOWN])
+        more = sum(len(positions) for positions, _ in problems) - len(first := first[:_SHOWN])
+        sheet = f"Sheet '{self.sheet}', column" if len(self.book.sheets) > 1 else "Column"
+        findings = []
+        for position, message in first:
+            text = self.cell(column, position)
+            shown = f"'{text[:60]}'" if text else "the empty cell"
+            rest = f" So it is with {more} more." if more and position == first[-1][0] else ""
+            message = f"{sheet} {self.columns.header.describe(column)}: {shown} {message}{rest}"
+            findings.append(error("table", message, self.where(position)))
+        return findings
+
+    def refuse(self, column: int, mask: NDArray[np.bool_], message: str) -> None:
+        if mask.any():
+            raise ReportError(*self.errors(column, [(np.flatnonzero(mask), message)]))
+
+    def check_lengths(self) -> None:
+        if len(self.body.overlong) and (long := np.isin(self.positions, self.body.overlong)).any():
+            message = (
+                "This row has more cells than the table has columns, so its values may be in the wrong ones. "
+                f"Put quotes around a number or text that holds '{self.body.grid.separator}', or name every column."
+            )
+            raise ReportError(*(error("table", message, self.where(int(n))) for n in np.flatnonzero(long)[:_SHOWN]))
+
+    def dates(self, name: str) -> Parsed:
+        date_format = self.source.date_format
+        return self._parse(name, ("date", date_format), partial(parse_dates, date_format=date_format))
+
+    def numbers(self, name: str, percent: bool = False) -> Parsed:
+        decimal, column = self.source.decimal, self.found[name]
+        parsed = self._parse(name, ("number", decimal), lambda cells: parse_numbers(cells, decimal, self._has_points()))
+        if "%" in parsed.notes and not percent:
+            self.refuse(column, parsed.notes["%"], "is a percentage, where an amount is needed. Name the right column.")
+        stated = sorted(self.currencies_beside(parsed), key=lambda currency: -parsed.notes[currency].sum())
+        if len(stated) > 1:
+            self.refuse(column, parsed.notes[stated[1]], f"is not in {stated[0]} like the others. Use one currency.")
+        return parsed
+
+    def texts(self, column: int) -> NDArray[Any]:
+        codes, texts = self.body.texts(column)
+        codes = codes[self.positions]
+        if not self.book.sure:
+            message = (
+                "may have the wrong letters: the file's encoding is not clear. "
+                "Save it as 'CSV UTF-8' or xlsx, or set `encoding`, like cp1252 or mac_roman."
+            )
+            doubtful = np.flatnonzero(np.array([not text.isascii() for text in texts], bool)[codes])
+            if len(doubtful):
+                raise ReportError(*self.errors(column, [(doubtful[:1], message)]))
+        return np.array(texts, object)[codes]
+
+    @staticmethod
+    def currencies_beside(parsed: Parsed) -> list[str]:
+        return [note for note in parsed.notes if note in CODES or note in "$¥"]
+
+    def currency(self, name: str, parsed: Parsed) -> str | None:
+        """What the amounts, their header or the unit below it state."""
+        header = self.columns.header
+        in_header = map(named_in, header.names[self.found[name]][: header.below + 1])
+        return next(filter(None, (*self.currencies_beside(parsed), *in_header)), None)
+
+    def _parse(self, name: str, style: tuple[object, ...], parse: Callable[[Cells], Parsed]) -> Parsed:
+        column = self.found[name]
+        parsed = self.body.parsed(column, style, parse)
+        if self.source.where and parsed.problems:  # they may all lie in other classes' rows
+            parsed = parse(self.body.grid.column(column, self.body.rows[self.positions]))
+        elif self.source.where:
+            parsed = parsed.take(self.positions)
+        if parsed.problems:
+            raise ReportError(*self.errors(column, parsed.problems))
+        self.styles[name] = parsed.style
+        return parsed
+
+    def _has_points(self) -> bool:
+        """Whoever separates cells with commas writes decimal points, unless the file shows otherwise."""
+        if self.body.grid.separator != ",":
+            return False
+        cells = (cell for row in self.body.rows[:20] for cell in self.body.grid.row(row) if "," in cell)
+        return not any((shape := number_shape(shape_of(cell))) and shape.places.get(",") for cell in cells)
+
+    def _matching(self, column: int, value: str) -> Positions:
+        groups = self.body.groups(column)
+        found = [groups[value]] if value in groups else []
+        found += [groups[text] for text in self.body.variants(column).get(value.casefold(), ()) if text != value]
+        if not found and groups:
+            label = self.columns.header.describe(column)
+            raise self.columns.refuse(f"`where`: no row has '{value}' in column {label}. {suggest(value, groups)}")
+        if "" in groups and (date := self.body.date_column) is not None:
+            self._check_unassigned(column, date, groups[""])
+        return found[0] if len(found) == 1 else np.unique(np.concatenate([np.empty(0, np.intp), *found]))
+
+    def _check_unassigned(self, column: int, date: int, positions: Positions) -> None:
+        """A row without the filter's cell may be anybody's."""
+        label, row = self.columns.header.describe(column), self.body.rows[positions[0]]
+        where = Where(self.source.file, int(self.body.grid.lines[row]))
+        message = f"This row has nothing in column {label}, by which `where` selects. Complete or delete it."
+        if not is_day(self.body.grid.cell(row, date), self.source.date_format, numeric=True):
+            raise ReportError(error("table", message, where))
+        self.doubts.append(warning("table", f"{message} Rows left out for this: {len(positions)}.", where))

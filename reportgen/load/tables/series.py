@@ -1,0 +1,122 @@
+"""A table to one value per day."""
+
+import re
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from reportgen.load.tables.cells import Positions
+from reportgen.load.tables.columns import Columns
+from reportgen.load.tables.identity import check_identity
+from reportgen.load.tables.selection import Selection
+from reportgen.load.tables.vocabulary import groups_of, is_a, unaccented
+from reportgen.model.findings import Finding, ReportError, Where, collect, error, raise_errors, warning
+from reportgen.model.quotes import Quotes
+
+SeriesKind = Literal["nav", "price", "level", "rate", "assets"]
+
+_NOUNS = {"nav": "NAV", "price": "price", "level": "index level", "rate": "exchange rate", "assets": "net assets"}
+_ADJUSTED = re.compile(r"adj|ajust|bereinigt|rettificat|total.?return|reinvest|\btr\b")
+
+
+def value_column(columns: Columns, kind: SeriesKind, taken: set[int]) -> int:
+    """The column that is plainly the one wanted; else the user is asked."""
+    labels = columns.labels
+    taken = taken | {n for n, label in enumerate(labels) if "%" in label}
+    plain = columns.named(groups_of(kind), taken) if kind in ("nav", "assets") else []
+    numeric = [n for n, each in enumerate(columns.kinds) if each == "number" and n not in taken]
+    others = ("aside", "payout") if kind == "assets" else ("aside", "payout", "assets")
+    candidates = [n for n in numeric if not is_a(labels[n], *others) and not _counts_rows(columns, n)]
+    closing = columns.named(groups_of("close"), taken)
+    if not plain and closing and all(is_a(labels[n], "close") for n in candidates):
+        plain = closing if is_a(labels[closing[0]], "close") and _outranks(labels, closing, candidates) else []
+    found = plain or candidates
+    if len(found) == 1:
+        return found[0]
+    remedy = "Name the right one with `value`, by its header or its number."
+    if found:
+        raise columns.refuse(f"Several columns could be the {_NOUNS[kind]}: {columns.listed(found)}. {remedy}")
+    raise columns.refuse(f"No column plainly holds the {_NOUNS[kind]}. The columns are: {columns.listed()}. {remedy}")
+
+
+def _outranks(labels: list[str], closing: list[int], candidates: list[int]) -> bool:
+    """`Close` wins over `Last`, but not over a `Value` or a `Price`, which may be anything."""
+    return all(n in closing or re.search("last|dernier|letzt|ultimo", labels[n], re.I) for n in candidates)
+
+
+def _counts_rows(columns: Columns, column: int) -> bool:
+    return not columns.labels[column] and columns.sample(column)[:2] in (["0", "1"], ["1", "2"])
+
+
+def read_series(rows: Selection, kind: SeriesKind, currency: str | None, isin: str | None) -> Quotes:
+    source, date_column, column = rows.source, rows.found["date"], rows.found["value"]
+    rows.check_lengths()
+    if not source.date:
+        _check_pairs(rows.columns, date_column, column)
+    with collect(findings := list[Finding]()):
+        days = rows.dates("date").values
+    with collect(findings):
+        parsed = rows.numbers("value")
+    raise_errors(findings)
+    values = parsed.values
+    valued = ~np.isnan(values)
+    if not valued.any():
+        message = f"Column {rows.columns.header.describe(column)} has no {_NOUNS[kind]}. Export the file again."
+        raise ReportError(error("table", message, Where(source.file, rows.columns.header.line)))
+    rows.refuse(date_column, valued & np.isnat(days), "is no date, though the row has a value. Add the date.")
+    low = values < 0 if kind == "assets" else values <= 0
+    rows.refuse(column, low, f"cannot be the {_NOUNS[kind]}: it must be above 0. Correct it, or empty the cell.")
+    _check_short_rows(rows, column, valued)
+    check_identity(rows, "value", parsed, currency, isin)
+    if kind in ("nav", "price") and not source.value and _ADJUSTED.search(unaccented(rows.label("value"))):
+        message = (
+            f"Column '{rows.label('value')}' seems adjusted for payouts, which would then count twice. "
+            "Use values as published, or confirm the column with `value`."
+        )
+        rows.doubts.append(warning("table", message, Where(source.file, rows.columns.header.line)))
+    kept: Positions = np.flatnonzero(valued)
+    if not (np.diff(days[kept].view(np.int64)) > 0).all():
+        kept = _once_a_day(rows, kept[np.argsort(days[kept], kind="stable")], days, values)
+    return Quotes(pd.Series(values[kept], index=pd.DatetimeIndex(days[kept])), source.file, rows.lines[kept])
+
+
+def _check_pairs(columns: Columns, date: int, value: int) -> None:
+    """Series side by side may each have their own dates."""
+    own = [n for n in range(date + 2, value) if columns.kinds[n] == "date"]
+    if own and "number" in columns.kinds[date + 1 : own[-1]] and columns.kinds[own[-1] + 1] == "number":
+        listed = columns.listed([date, own[-1]])
+        raise columns.refuse(f"Columns {listed} could each hold these values' dates. Name the right one with `date`.")
+
+
+def _check_short_rows(rows: Selection, column: int, valued: np.ndarray) -> None:
+    """One short row among full ones has lost a cell, and its values may have moved left."""
+    body = rows.body
+    if body.grid.separator is None or column + 1 >= body.usual_count or rows.columns.kinds[column + 1] != "number":
+        return
+    short = body.grid.counts[body.rows[rows.positions]] < body.usual_count
+    alone = short & ~np.append(short[1:], False) & ~np.append(False, short[:-1])
+    rows.refuse(column, alone & valued, "is in a row with fewer cells than the others. Complete the row.")
+
+
+def _once_a_day(rows: Selection, order: Positions, days: np.ndarray, values: np.ndarray) -> Positions:
+    repeated = days[order[1:]] == days[order[:-1]]
+    conflicts = np.flatnonzero(repeated & (values[order[1:]] != values[order[:-1]]))
+    findings = []
+    for one, other in zip(order[conflicts[:3]], order[conflicts[:3] + 1], strict=True):
+        column = rows.found["value"]
+        message = (
+            f"{days[one].astype('datetime64[D]')} has two values: {rows.cell(column, one)} on line {rows.lines[one]} "
+            f"and {rows.cell(column, other)} on line {rows.lines[other]}. {_remedy(rows, one, other)}"
+        )
+        findings.append(error("table", message, rows.where(other)))
+    raise_errors(findings)
+    return np.delete(order, np.flatnonzero(repeated) + 1)
+
+
+def _remedy(rows: Selection, one: int, other: int) -> str:
+    for column, kind in enumerate(rows.columns.kinds):
+        if kind == "text" and (text := rows.cell(column, one)) and text != rows.cell(column, other):
+            label = rows.columns.labels[column] or column + 1
+            return f"Delete the wrong one, or select one series with `where: {{{label}: {text}}}`."
+    return "Delete the wrong one."
