@@ -22,6 +22,7 @@ def figures(
     json: options.Json = False,
 ) -> None:
     """Print the numbers. No publication rule applies."""
+    from reportgen.cli.portfolio_table import show_portfolio
     from reportgen.load.house import load_house
     from reportgen.publish.assess import assess
 
@@ -35,6 +36,8 @@ def figures(
     else:
         for entry in (entry for each in assessment.funds for entry in each.entries):
             _show_class(entry)
+        for portfolio in assessment.portfolios:
+            show_portfolio(portfolio)
     show_findings(assessment.findings)
     exit_if_blocked(assessment.findings)
 

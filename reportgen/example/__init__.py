@@ -6,6 +6,7 @@ from string import Template
 
 from reportgen.example.funds import fund_data
 from reportgen.example.market import Market
+from reportgen.example.pension import pension_data
 from reportgen.model.findings import ReportError, error
 from reportgen.model.period import month_end_before
 
@@ -17,7 +18,12 @@ def example_files(today: date) -> dict[str, str]:
     data, dates = fund_data(market)
     paths = sorted(path for path in _FOLDER.rglob("*") if path.is_file())
     texts = {path.relative_to(_FOLDER).as_posix(): path.read_text("utf-8") for path in paths}
-    return {name: Template(text).substitute(dates) for name, text in texts.items()} | market.files() | data
+    return (
+        {name: Template(text).substitute(dates) for name, text in texts.items()}
+        | market.files()
+        | data
+        | pension_data(market)
+    )
 
 
 def write_example(folder: Path, today: date) -> None:

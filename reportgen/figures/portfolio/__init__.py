@@ -1,0 +1,1 @@
+"""The figures of a portfolio with cash flows."""

@@ -1,0 +1,89 @@
+"""All that one portfolio report shows, as plain values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from reportgen.figures.growth import _telling_points
+from reportgen.figures.portfolio.values import Exposure, PeriodFigures, RiskFigures, Weight, given
+from reportgen.figures.portfolio.whole import PortfolioFigures
+from reportgen.figures.values import Dated
+from reportgen.model.period import months_back
+from reportgen.model.settings.portfolio import PortfolioSettings
+
+_CHART_YEARS = 10
+
+
+@dataclass(frozen=True)
+class Growth:
+    """Both start at 100. None marks a gap in the benchmark."""
+
+    days: tuple[date, ...]
+    portfolio: tuple[float, ...]
+    benchmark: tuple[float | None, ...]
+
+
+@dataclass(frozen=True)
+class Report:
+    settings: PortfolioSettings
+    as_of: date
+    inception: date
+    value: Dated
+    key: str  # of the period that is analysed; only that one keeps its groups
+    periods: Mapping[str, PeriodFigures]  # those that can be measured
+    timing_gain: float | None  # MWR less TWR, where the flows alone make that difference
+    growth: Growth | None
+    weights: tuple[Weight, ...]
+    exposures: tuple[Exposure, ...]
+    risk: Mapping[str, RiskFigures]
+    derivatives: bool
+
+    @property
+    def period(self) -> PeriodFigures:
+        return self.periods[self.key]
+
+
+def report(figures: PortfolioFigures) -> Report | None:
+    """None if the report's period cannot be measured; the rules say why."""
+    key = figures.report_period
+    main = figures.periods[key]
+    if not isinstance(main, PeriodFigures) or not isinstance(figures.value, Dated):
+        return None
+    periods = {
+        name: each if name == key else replace(each, breakdowns={})
+        for name, each in figures.periods.items()
+        if isinstance(each, PeriodFigures) and "-" not in name
+    }
+    twr, mwr = given(main.result.twr), given(main.result.mwr)
+    return Report(
+        figures.portfolio.settings,
+        figures.as_of,
+        figures.inception,
+        figures.value,
+        key,
+        periods,
+        None if twr is None or mwr is None or main.result.approximate else mwr - twr,
+        _growth(figures, main.end),
+        figures.weights,
+        figures.exposures,
+        {name: risk for name, risk in figures.risk.items() if risk.figures},
+        bool(figures.measure.book.derivative.any()),
+    )
+
+
+def _growth(figures: PortfolioFigures, end: date) -> Growth | None:
+    days, returns = figures.measure.book.days, figures.measure.whole.steps.returns[:, 0]
+    last = int(np.searchsorted(days, np.datetime64(end)))
+    first = int(np.searchsorted(days, np.datetime64(months_back(figures.as_of, 12 * _CHART_YEARS)), "right")) - 1
+    # No line is drawn across a return that is withheld.
+    first = max(0, first, *(np.flatnonzero(np.isnan(returns[:last])) + 1).tolist())
+    if last - first < 2:
+        return None
+    levels = 100 * np.append(1, np.cumprod(1 + returns[first:last]))
+    kept = _telling_points(levels)
+    days = days[first : last + 1][kept]
+    index = 100 * figures.measure.benchmark.growth(np.full(len(days), days[0]), days)
+    benchmark = () if np.isnan(index[1:]).all() else tuple(None if np.isnan(each) else each for each in index.tolist())
+    return Growth(tuple(days.tolist()), tuple(levels[kept].tolist()), benchmark)

@@ -1,0 +1,58 @@
+"""The portfolio report: what its templates are given."""
+
+from functools import partial
+from typing import Any
+
+from reportgen.figures.portfolio.report import Report
+from reportgen.figures.portfolio.values import Reason, given
+from reportgen.model.text import Text
+from reportgen.model.theme import Theme
+from reportgen.render.charts import bar_chart, line_chart
+from reportgen.render.page import render_page
+from reportgen.render.portfolio_bars import bands, bars, waterfall
+from reportgen.render.portfolio_columns import trailing_columns, value_columns, year_columns
+from reportgen.render.words import Words
+
+
+def render_portfolio(report: Report, theme: Theme, language: str, draft: bool = False) -> dict[str, bytes]:
+    return render_page(theme, language, "portfolio", portfolio_context(report, theme, language), draft)
+
+
+def portfolio_context(report: Report, theme: Theme, language: str) -> dict[str, Any]:
+    words, settings = Words(theme, language), report.settings
+    largest = max(max(abs(each.result.start_value), abs(each.result.end_value)) for each in report.periods.values())
+
+    def name_of(group: str) -> Text | str:
+        own = settings.groups.get(group)
+        return (own and own.name) or group or words("other")
+
+    def why(figure: object) -> list[str]:
+        """The footnote of a withheld figure. Missing data leave a plain dash."""
+        return (
+            [words(f"portfolio.withheld.{figure.code}")] if isinstance(figure, Reason) and figure.code != "data" else []
+        )
+
+    def earlier(chain: Any) -> list[str]:
+        ended = (link for link in chain if link.until and link.until < report.as_of)
+        return [words("note.earlier_benchmark", date=words.formats.date(link.until), name=link.name) for link in ended]
+
+    return {
+        "report": report,
+        "portfolio": settings,
+        "period": report.period,
+        "trailing": trailing_columns(report, words),
+        "years": year_columns(report, words),
+        "statement": value_columns(report, words),
+        "fine": max(2, theme.decimals),  # contributions and effects are small
+        "amount": partial(words.formats.number, decimals=2 if largest < 1e5 else 0),
+        "given": given,
+        "why": why,
+        "name_of": name_of,
+        "earlier": earlier,
+        "current": lambda chain: next((link for link in chain if report.as_of <= (link.until or report.as_of)), None),
+        "line_chart": partial(line_chart, formats=words.formats),
+        "bar_chart": partial(bar_chart, formats=words.formats),
+        "bars_of": bars,
+        "waterfall_of": waterfall,
+        "bands_of": bands,
+    }
