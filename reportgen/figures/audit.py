@@ -22,7 +22,7 @@ def audit(requests: Sequence[tuple[Measure, Mapping[str, PeriodFigures]]]) -> Tr
         return Trail((), ())
     benchmarks = Benchmarks(min(each.start for _, _, each in given if each.start))
     workings = tuple(_working(*request, benchmarks) for request in given)
-    return Trail(workings, tuple(benchmarks.points.values()))
+    return Trail(workings, tuple(benchmarks.points))
 
 
 def _working(measure: Measure, key: str, figures: PeriodFigures, benchmarks: Benchmarks) -> Working:
@@ -54,12 +54,14 @@ def _quoted(share_class: ShareClass) -> Kind:
 
 def _adjustment(share_class: ShareClass, factor: Factor) -> Adjustment:
     name, before = Text.of(share_class.id), share_class.settings.predecessor
-    declared = {each.date for each in share_class.settings.splits}
+    declared = {(each.date, each.ratio) for each in share_class.settings.splits}
 
     def ratio(split: Split) -> Number:
         # A takeover's exchange of units is held as a split on the day after the predecessor's last.
-        exchange = before is not None and (split.date - before.until).days == 1 and split.date not in declared
-        return Number("exchange" if exchange else "split", name, split.date, split.ratio, split.where)
+        kind: Kind = "split"
+        if before and (split.date - before.until).days == 1 and (split.date, split.ratio) not in declared:
+            kind = "exchange" if before.ratio else "implied_exchange"
+        return Number(kind, name, split.date, split.ratio, split.where)
 
     if factor.split:
         return Adjustment(factor.day, factor.split.ratio, (ratio(factor.split),))

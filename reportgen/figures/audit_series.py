@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from datetime import date
+from itertools import count
 from math import fsum, isnan, prod
 
 import numpy as np
@@ -45,7 +46,8 @@ class Benchmarks:
 
     def __init__(self, since: date) -> None:
         self.since = since
-        self.points: dict[Number, Point] = {}
+        self.points: list[Point] = []
+        self.serial = count(1)
         self._blends: dict[tuple[Index, str, int], _Blend] = {}
 
     def links(self, measure: Measure, start: date, end: date) -> tuple[Leg, ...]:
@@ -79,6 +81,7 @@ class _Blend:
         self.resets: list[date] = resets.tolist()
         # The series starts afresh after a gap in the data, which no published figure spans.
         self.fresh = [True, *map(isnan, track.growth(resets[:-1], resets[1:]).tolist())]
+        self.series = next(owner.serial)
         self.levels: dict[date, Number] = {}
         self.reached = 0
 
@@ -100,5 +103,5 @@ class _Blend:
                 parts.append((share, self.owner.leg(self.measure, index, track, self.resets[0], reset, day)))
             value = fsum(share.value * part.value for share, part in parts)
         level = BASE if base is None or value is None else base.value * (1 + value)
-        self.levels[day] = number = Number("blend", settings.name, day, level, settings.at())
-        self.owner.points.setdefault(number, Point(number, self.measure.currency, base, tuple(parts), value))
+        self.levels[day] = number = Number("blend", settings.name, day, level, settings.at(), self.series)
+        self.owner.points.append(Point(number, self.measure.currency, base, tuple(parts), value))

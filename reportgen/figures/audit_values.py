@@ -17,6 +17,7 @@ Kind = Literal[
     "nav_ex",
     "split",
     "exchange",
+    "implied_exchange",
     "level",
     "rate",
     "weight",
@@ -33,6 +34,7 @@ class Number:
     day: date | None
     value: float
     where: Where
+    series: int = 0  # tells apart the levels of one composite in several currencies
 
 
 @dataclass(frozen=True)

@@ -55,7 +55,7 @@ class Report:
     sections: tuple[Section, ...]
 
 
-def figure_widths(columns: int, first: float = 0.28) -> tuple[float, ...]:
+def figure_widths(columns: int, first: float = 0.25) -> tuple[float, ...]:
     """A label, then equal columns that are never absurdly wide."""
     each = min(0.18, (1 - first) / columns)
     return (1 - each * columns, *[each] * columns)

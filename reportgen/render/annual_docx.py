@@ -1,13 +1,14 @@
 """The annual section as a Word file, to be dropped into a larger report."""
 
 import io
+from dataclasses import replace
 from datetime import date, datetime, time
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import docx
 from docx.document import Document
-from docx.enum.text import WD_TAB_ALIGNMENT
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
@@ -30,7 +31,7 @@ def annual_docx(report: Report, as_of: date, theme: Theme, _: Words, draft: bool
     _set_up(document, report, as_of, theme, _, draft)
     styles = {style.name: style.style_id for style in document.styles}
     if draft:  # in the text as well as the header, which pasting leaves behind
-        document.add_paragraph(_("draft"), "Report Draft")
+        report = replace(report, title=f"{_('draft')} – {report.title}")
     document.add_heading(report.title, 1)
     document.add_paragraph(f"{report.kind} · {_('as_of', date=_.formats.date(as_of))}", "Subtitle")
     document.add_paragraph(report.subtitle, "Subtitle")
@@ -60,6 +61,7 @@ def _set_up(document: Document, report: Report, as_of: date, theme: Theme, _: Wo
     if draft:
         page.header.paragraphs[0].text = _("draft")
         page.header.paragraphs[0].style = document.styles["Report Draft"]
+        page.header.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.RIGHT
     company, footer = _.text(theme.company.name), page.footer.paragraphs[0]
     footer.paragraph_format.tab_stops.add_tab_stop(_WIDTH, WD_TAB_ALIGNMENT.RIGHT)
     footer.add_run(f"{company} · {_('source', source=theme.data_source or company)}\t{_('page')} ")

@@ -80,8 +80,8 @@ def _class_rows(share_class: AnnualClass, days: list[date], _: Words, notes: Foo
 
     yield from row("annual.net_assets", [each.net_assets for each in closings], 0, 0, lambda *_: [])
     yield from row("annual.units", [each.units for each in closings], 0, 4, in_old_units)
-    yield from row("annual.nav", [each.nav for each in closings], 2, 6, in_old_units)
-    yield from row("exchange_price", [each.price for each in closings], 2, 6, in_old_units)
+    yield from row("annual.nav", [each.nav for each in closings], 2, 4, in_old_units)
+    yield from row("exchange_price", [each.price for each in closings], 2, 4, in_old_units)
     yield from row("annual.distributions", [each.distributions for each in closings], 2, 6, paid)
     yield from row("annual.withholding_tax", [each.withholding_tax for each in closings], 2, 6, paid)
     if any(each.ter is not None for each in closings):

@@ -42,10 +42,13 @@ class Performance:
         _, calendar = self.words, self.view.calendar
         spans = []
         for slot in calendar.of("span", "inception"):
-            title = slot.key.replace("-", "–")
+            title, below = slot.key.replace("-", "–"), _(f"annual.{form}")
             if slot.kind == "inception":
-                title = _("annual.since_launch", date=_.formats.date(slot.period.end))
-            spans.append(Column(slot, Cell(title, below=_(f"annual.{form}")), form == "per_annum"))
+                title, below = (
+                    _("period.inception"),
+                    f"{_('annual.up_to', date=_.formats.date(slot.period.end))}\n{below}",
+                )
+            spans.append(Column(slot, Cell(title, below=below), form == "per_annum"))
         if spans := self._filled(spans):
             single = [self._year(slot) for slot in (*calendar.of("current"), calendar.of("year")[0])]
             yield from self._tables([*self._filled(single), *spans], only_with=spans)
@@ -87,7 +90,7 @@ class Performance:
         label = Cell(name, self.notes.mark([_("annual.note.exchange")] if figures.on_exchange else []))
         yield Row((label, *(self._fund(figures, column) for column in columns)), "subject")
         periods = [figures.periods.get(column.slot.key) for column in columns]
-        if any(period and period.benchmark is not None for period in periods):
+        if figures.benchmark or any(period and period.benchmark is not None for period in periods):
             yield Row((Cell(_("benchmark")), *(self._benchmark(figures, column) for column in columns)))
 
     def _fund(self, figures: ClassFigures, column: Column) -> Cell:

@@ -13,19 +13,43 @@ from reportgen.render.footnotes import Footnotes
 from reportgen.render.formats import NBSP
 from reportgen.render.words import Words
 
+LISTED_NOTES = 8  # more are run together
+FITS_ONE_PAGE = 2  # classes and conversions whose performance tables do
+
+
+class _RepeatedNotes(Footnotes):
+    """As in the annex, each section repeats its notes: it may stand on another page, or be copied alone."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._used: set[tuple[int, str]] = set()
+
+    def mark(self, texts: Iterable[str]) -> str:
+        listed = list(texts)
+        sign = super().mark(listed)
+        self._used.update((self._numbers[text], text) for text in listed)
+        return sign
+
+    def pending(self) -> list[tuple[int, str]]:
+        used, self._used = self._used, set()
+        return sorted(used)
+
 
 def annual_report(view: Annual, settings: AnnualSettings, _: Words) -> Report:
-    notes, sections = Footnotes(), list[Section]()
+    notes, sections = _RepeatedNotes(), list[Section]()
 
     def add(name: str, title: str, blocks: Iterable[Block], *remarks: str) -> None:
         """A section without data disappears. Its footnotes follow it."""
         if listed := list(blocks):
-            texts = [*(f"{number}){NBSP}{text}" for number, text in notes.pending()), *remarks]
+            numbered = [f"{number}){NBSP}{text}" for number, text in notes.pending()]
+            texts = [*([" ".join(numbered)] if len(numbered) > LISTED_NOTES else numbered), *remarks]
             sections.append(Section(name, title, (*listed, *(Paragraph(text, "note") for text in texts))))
 
     performance = Performance(view, _, notes)
     add("classes", _("share_classes"), [class_table(view, _, notes)])
     add("calendar_years", _("annual.calendar_years"), performance.calendar_years())
+    if len(sections) > 1 and len(view.returns) > FITS_ONE_PAGE:
+        add("first_disclaimer", "", [_disclaimer(_)])
     several = (table for form in settings.several_years for table in performance.several_years(form))
     add("several_years", _("annual.several_years"), several)
     add("financial_years", _("annual.financial_years"), performance.financial_years())
@@ -57,7 +81,11 @@ def _method(view: Annual, _: Words, measured: bool) -> Iterator[Paragraph]:
         yield Paragraph(" ".join(sentences), "note")
     else:
         yield Paragraph(_("annual.no_performance"))
-    yield Paragraph(f"{_('disclaimer.past')} {_('disclaimer.costs')}", "disclaimer")
+    yield _disclaimer(_)
+
+
+def _disclaimer(_: Words) -> Paragraph:
+    return Paragraph(f"{_('disclaimer.past')} {_('disclaimer.costs')}", "disclaimer")
 
 
 def _overview_remarks(view: Annual, _: Words) -> Iterator[str]:

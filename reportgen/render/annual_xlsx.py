@@ -20,7 +20,7 @@ from reportgen.render.xlsx_workings import Workings
 
 _DATE, _AMOUNT, _PERCENT, _FACTOR = ("date", 12), ("amount", 15), ("percent", 14), ("factor", 14)
 _NAME, _CURRENCY = ("text", 36), ("text", 11)
-_LABELS = {"share_class": ("text", 14), "currency": _CURRENCY, "period": ("text", 32)}
+_LABELS = {"share_class": ("text", 14), "currency": _CURRENCY, "period": ("text", 44)}
 _DATES = {"start": _DATE, "end": _DATE}
 _VALUES = {"opening": _AMOUNT, "closing": _AMOUNT}
 _RATES = {"opening_rate": _FACTOR, "closing_rate": _FACTOR}
@@ -29,15 +29,15 @@ _BLEND = {"blend": _NAME, "currency": _CURRENCY}
 _RESULT = {"result": _PERCENT}
 
 _SHEETS: dict[str, dict[str, tuple[str, int]]] = {
-    "returns": _LABELS | _DATES | _RESULTS | {"years": ("amount", 10), "notes": ("remark", 52)},
+    "returns": _LABELS | _DATES | _RESULTS | {"years": ("amount", 10), "notes": ("remark", 70)},
     "fund": _LABELS | _DATES | _VALUES | {"all_factors": _FACTOR} | _RATES | _RESULT,
     "factors": {"share_class": ("text", 14), "date": _DATE, "kind": ("text", 56)}
     | {"paid": _AMOUNT, "nav_ex": _AMOUNT, "factor": _FACTOR},
     "benchmark": _LABELS | {"index": _NAME} | _DATES | _VALUES | _RATES | _RESULT,
     "blends": _BLEND | _DATES | {"opening": _AMOUNT} | _RESULT | {"closing": _AMOUNT},
     "parts": _BLEND | {"index": _NAME, "weight": _PERCENT} | _DATES | _VALUES | _RATES | _RESULT,
-    "inputs": {"kind": ("text", 32), "name": _NAME, "date": _DATE, "value": _AMOUNT}
-    | {"file": ("text", 44), "line": ("whole", 8)},
+    "inputs": {"kind": ("text", 44), "name": _NAME, "date": _DATE, "value": ("exact", 15)}
+    | {"file": ("text", 44), "line": ("exact", 8)},
 }
 
 

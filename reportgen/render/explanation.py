@@ -14,6 +14,7 @@ _NAMES = {
     "nav_ex": "NAV ex",
     "split": "Split",
     "exchange": "Exchange ratio",
+    "implied_exchange": "Old NAV / new NAV",
     "level": "Level",
 }
 
@@ -35,6 +36,8 @@ def explanation(trail: Trail, decimals: int) -> Iterator[str]:
         return
     for link in working.links:
         yield f"  {link.name}, {link.start} to {link.end}"
+        if link.opening.kind == "blend":
+            yield "    A composite: its levels are derived here, from an arbitrary 100."
         yield from _series(link, points, "    ")
     yield f"  Return = {' x '.join(_growth(link.value) for link in working.links)} - 1"
     yield from _result(working, figures.benchmark, figures.benchmark_annualised, decimals)
@@ -86,7 +89,7 @@ def _point(point: Point, points: Mapping[Number, Point], indent: str) -> Iterato
     for weight, part in point.parts:
         yield f"{indent}  {_plain(weight.value * 100)} % {part.name} ({weight.where})"
         yield from _series(part, points, indent + "    ")
-    terms = " + ".join(f"{_plain(weight.value)} x {_percent(part.value)}" for weight, part in point.parts)
+    terms = " + ".join(f"{_term(_plain(weight.value))} x {_term(_percent(part.value))}" for weight, part in point.parts)
     yield f"{indent}  Level = {_shown(point.base)} x (1 + {terms}) = {_shown(point.level)}"
 
 
@@ -107,11 +110,15 @@ def _quotient(leg: Leg, factors: list[str]) -> str:
 
 
 def _line(indent: str, label: str, number: Number) -> str:
-    return f"{indent + label:<28} {number.day} {_plain(number.value):>14}   {number.where}"
+    return f"{indent}{label:<26} {number.day} {_plain(number.value):>14}   {number.where}"
 
 
 def _shown(number: Number) -> str:
     return _factor(number.value) if number.kind == "blend" else _plain(number.value)
+
+
+def _term(text: str) -> str:
+    return f"({text})" if text.startswith("-") else text
 
 
 def _plain(value: float) -> str:

@@ -48,7 +48,8 @@ classes:
   - id: M
     nav: m.csv
     predecessor:
-      {name: Former Fund, kind: merger, until: 2023-03-31, nav: former.csv, same_policy: true, same_costs: true, larger: true}
+      {name: Former Fund, kind: merger, until: 2023-03-31, nav: former.csv,
+       same_policy: true, same_costs: true, larger: true}
 """
 RATES = """\
 fx:
