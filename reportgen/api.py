@@ -63,8 +63,13 @@ class Folder:
         languages: Iterable[str] = (),
         documents: Iterable[str] = ("factsheet",),
         draft: bool = False,
+        force: bool = False,
+        jobs: int | None = None,
+        scheduler: str | None = None,
     ) -> BuildResult:
         """Build from the files as they are now. A fund with errors is left out: look at `ok` and `findings`."""
+        if jobs is not None and jobs < 1:
+            raise ValueError(f"jobs must be 1 or more; found {jobs}")
         request = Request(
             self.path,
             Path(out) if out else self.path / "output",
@@ -73,6 +78,9 @@ class Folder:
             languages=tuple(map(parse_language, _listed(languages))),
             documents=_kinds(documents),
             draft=draft,
+            force=force,
+            jobs=jobs,
+            scheduler=scheduler,
         )
         return build(request)
 

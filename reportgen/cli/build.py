@@ -7,6 +7,7 @@ import typer
 
 from reportgen.cli import options
 from reportgen.cli.output import console, count, exit_if_blocked, progress_bar, show_findings
+from reportgen.publish.request import TIMEOUT, Request
 
 
 def build(
@@ -18,9 +19,16 @@ def build(
     doc: options.Documents = None,
     out: options.Out = None,
     draft: Annotated[bool, typer.Option("--draft", help="Build despite errors: watermarked, never sent.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Also rebuild what has not changed.")] = False,
+    jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Workers. Default: the usable cores.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Render on this Dask cluster.")] = None,
+    timeout: Annotated[
+        int, typer.Option(min=1, max=86400, metavar="SECONDS", help="The longest one document may take.")
+    ] = TIMEOUT,
 ) -> None:
-    """Check the data, then write the documents."""
-    from reportgen.publish.build import Request, build
+    """Check the data, then write the documents that have changed, and a page to review them."""
+    from reportgen.publish.build import build
+    from reportgen.publish.review import REVIEW_PAGE
 
     request = Request(
         folder,
@@ -30,9 +38,16 @@ def build(
         languages=options.languages(lang),
         documents=options.kinds(doc),
         draft=draft,
+        force=force,
+        jobs=jobs,
+        scheduler=scheduler,
+        timeout=timeout,
     )
     with progress_bar("Building") as progress:
         result = build(request, progress)
     show_findings(result.findings)
-    console().print(f"{count(sum(path.suffix == '.pdf' for path in result.files), 'document')} in {result.folder}")
+    documents = sum(path.suffix == ".pdf" for path in result.files)
+    unchanged = f" ({documents - result.rendered} unchanged)" if documents > result.rendered else ""
+    console().print(f"{count(documents, 'document')} in {result.folder}{unchanged}")
+    console().print(f"Review: {result.folder / REVIEW_PAGE}")
     exit_if_blocked(result.findings)

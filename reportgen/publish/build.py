@@ -1,63 +1,105 @@
-"""The build: load, assess, render, write."""
+"""The build. If nothing has changed since the last one, it loads nothing."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from datetime import date
+from contextlib import ExitStack, closing
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from reportgen import pango
-from reportgen.load.house import load_house
-from reportgen.model.findings import Finding, ReportError, collect, error
-from reportgen.publish.assess import assess
-from reportgen.publish.atomic import write_files
-from reportgen.publish.job import Job, kind_module
+from reportgen.model.digest import digest
+from reportgen.model.findings import ReportError
+from reportgen.model.settings.house import DEFAULT_LANGUAGES
+from reportgen.publish import shelf
+from reportgen.publish.approvals import read_approvals
+from reportgen.publish.commit import commit
+from reportgen.publish.fingerprint import Disk, code_hash
+from reportgen.publish.locks import locked
+from reportgen.publish.manifest import Document, Manifest, Run, owner_kind, read_manifest
+from reportgen.publish.recheck import recheck
+from reportgen.publish.request import BuildResult, Progress, Request
+from reportgen.publish.workers.cluster import Cluster
+from reportgen.publish.workers.pool import Pool
 
-Progress = Callable[[int, int], None]  # documents done, documents in all
+if TYPE_CHECKING:
+    from reportgen.model.house import House
 
+__all__ = ["BuildResult", "Progress", "Request", "build"]
 
-@dataclass(frozen=True)
-class Request:
-    root: Path
-    out: Path
-    as_of: date
-    published: date
-    only: tuple[str, ...] = ()
-    languages: tuple[str, ...] = ()
-    documents: tuple[str, ...] = ("factsheet",)
-    draft: bool = False
-
-
-@dataclass(frozen=True)
-class BuildResult:
-    folder: Path
-    files: tuple[Path, ...]
-    findings: tuple[Finding, ...]
-
-    @property
-    def ok(self) -> bool:
-        return not any(finding.blocks for finding in self.findings)
+DRAFTS = "drafts"
 
 
 def build(request: Request, progress: Progress | None = None) -> BuildResult:
-    house = load_house(request.root, request.only, request.languages)
-    assessment = assess(house, request.as_of, request.published, request.documents)
-    if not pango.is_available():
-        raise ReportError(error("pango", pango.advice()))
-    findings = list(assessment.findings)
-    blocked = {(finding.fund, finding.portfolio) for finding in findings if finding.blocks}
-    jobs = [
-        Job(content, language, request.draft)
-        for kind in request.documents
-        for content in kind_module(kind).contents(assessment)
-        if request.draft or ((None, content.owner) if kind == "portfolio" else (content.owner, None)) not in blocked
-        for language in request.languages or house.settings.languages
-    ]
-    folder, files = request.out / request.as_of.isoformat(), list[Path]()
-    for done, job in enumerate(jobs, 1):
-        with collect(found := list[Finding]()):
-            write_files(folder, rendered := job.render(house.theme))
-            files += (folder / name for name in rendered)
-        findings += (replace(finding, fund=job.content.owner) for finding in found)
-        if progress:
-            progress(done, len(jobs))
-    return BuildResult(folder, tuple(files), tuple(dict.fromkeys(findings)))
+    """Raises ReportError for a mistake that concerns the whole house. Any other is among the findings."""
+    with ExitStack() as stack:
+        renderer = stack.enter_context(closing(Cluster(request) if request.scheduler else Pool(request)))
+        folder, house, disk = request.out / request.as_of.isoformat(), None, Disk(request.root)
+        if not folder.is_dir():  # load first, so that a mistake leaves no empty folder behind
+            house = _load(request, disk, folder, None, renderer)
+        stack.enter_context(locked(folder))
+        approvals = read_approvals(request.root, request.as_of)
+        if request.draft and approvals.releases:  # released documents stay as they are
+            stack.enter_context(locked(folder := folder / DRAFTS))
+        disk = disk if house else Disk(request.root)  # the wait for the lock may have been long
+        manifest = read_manifest(folder, request.as_of)
+        key = digest((request, code_hash(), disk.listing))
+        if manifest and not request.force and _is_up_to_date(manifest, key, disk, folder):
+            return _result(request, folder, manifest, rendered=0, write=False)
+
+        house = house or _load(request, disk, folder, manifest, renderer)
+
+        from reportgen.publish.update import update
+
+        manifest, rendered = update(request, house, disk, folder, manifest, approvals, renderer, progress)
+        asked = set(manifest.run.documents)
+        if all(each.state in ("current", "blocked") for _, stem, each in manifest.documents() if stem in asked):
+            manifest.run.key = key
+        return _result(request, folder, manifest, rendered, write=True)
+
+
+def _is_up_to_date(manifest: Manifest, key: str, disk: Disk, folder: Path) -> bool:
+    return (
+        manifest.run.key == key
+        and disk.holds(manifest.run.inputs)
+        and all(disk.holds(section.inputs) for section, _, _ in manifest.current())
+        and all(shelf.is_complete(folder, document) for document in _asked_for(manifest))
+    )
+
+
+def _asked_for(manifest: Manifest) -> list[Document]:
+    current = {stem: document for _, stem, document in manifest.current()}
+    return [current[stem] for stem in manifest.run.documents if stem in current]
+
+
+def _load(request: Request, disk: Disk, folder: Path, manifest: Manifest | None, renderer: Pool | Cluster) -> "House":
+    renderer.expect(_guess(request, disk, manifest))
+
+    from reportgen.publish.survey import load
+
+    try:
+        return load(request.root, request.only, request.languages, manifest)
+    except ReportError as failure:
+        mistyped = any(f.rule == "usage" for f in failure.findings) or not (request.root / "reportgen.yaml").exists()
+        if manifest and not mistyped:
+            recheck(manifest, disk, manifest.sections)
+            manifest.run = Run(findings=list(failure.findings))
+            commit(request.root, folder, manifest)
+        raise
+
+
+def _guess(request: Request, disk: Disk, manifest: Manifest | None) -> int:
+    """How many documents will have to be rendered, before anything is loaded."""
+    sections = manifest.sections if manifest and not request.force else {}
+    count = 0
+    for kind in request.documents:
+        for owner in disk.owners(owner_kind(kind)):
+            if not request.only or owner in request.only:
+                section = sections.get(f"{kind}/{owner}")
+                count += section is None or not disk.holds(section.inputs)
+    return count * len(request.languages or (manifest.languages if manifest else DEFAULT_LANGUAGES))
+
+
+def _result(request: Request, folder: Path, manifest: Manifest, rendered: int, write: bool) -> BuildResult:
+    findings = list(manifest.run.findings)
+    for finding in commit(request.root, folder, manifest, write):
+        if not request.only or (finding.fund or finding.portfolio) in (*request.only, None):
+            findings.append(finding)
+    files = tuple(folder / name for document in _asked_for(manifest) for name in document.files)
+    return BuildResult(folder, files, tuple(dict.fromkeys(findings)), rendered)

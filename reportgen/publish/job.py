@@ -5,6 +5,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
+from reportgen.model.findings import Finding
 from reportgen.model.names import file_part
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
@@ -39,6 +40,15 @@ class Job:
         """The files, by name."""
         files = kind_module(self.content.kind).render(self.content.view, theme, self.language, self.draft)
         return {self.stem + suffix: content for suffix, content in files.items()}
+
+
+@dataclass(frozen=True)
+class Rendered:
+    files: dict[str, bytes]  # by name
+    preview: bytes  # the first page, as JPEG
+
+
+Outcome = Rendered | tuple[Finding, ...]  # or why there is no document
 
 
 def kind_module(kind: str) -> ModuleType:

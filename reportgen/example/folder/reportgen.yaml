@@ -41,3 +41,11 @@ legal:                         # added to our legal text on every factsheet
 # Replace any of our sentences:
 # wording:
 #   commentary: {fr: Le mot du gérant, de: Marktkommentar, en: Market review}
+
+mail:                          # without a host, only `reportgen send --dry-run` works
+  sender: Arvenstein Fund Management AG <factsheets@example.org>
+  recipients: data/recipients.csv
+  approval: required           # `none` lets a scheduled job mail what it has built
+  # host: smtp.example.org     # STARTTLS on port 587
+  # username: factsheets@example.org   # its password: in the environment variable REPORTGEN_MAIL_SECRET
+  # suppressed: data/opted_out.csv     # a column `email`: these are never mailed

@@ -1,0 +1,57 @@
+"""Which of the documents asked for must be rendered."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from reportgen.model.findings import Finding, error
+from reportgen.publish import shelf
+from reportgen.publish.fingerprint import code_hash
+from reportgen.publish.job import Job
+from reportgen.publish.manifest import Document, Manifest, Section
+from reportgen.publish.request import Request
+from reportgen.publish.survey import Survey
+
+
+@dataclass(frozen=True)
+class Task:
+    job: Job
+    content: str  # a hash of all it shows
+    section: Section
+    document: Document
+
+
+@dataclass
+class Plan:
+    stems: list[str] = field(default_factory=list)  # all that were asked for
+    tasks: dict[str, Task] = field(default_factory=dict)  # by stem
+    findings: list[Finding] = field(default_factory=list)
+
+
+def make_plan(request: Request, languages: Collection[str], found: Survey, manifest: Manifest, folder: Path) -> Plan:
+    """Also enters each document in the manifest, as current, blocked or pending."""
+    plan = Plan()
+    taken = {stem.casefold(): section for section, stem, _ in manifest.documents()}
+    for key, jobs in found.jobs.items():
+        section = manifest.sections[key]
+        for stem, (job, content) in jobs.items():
+            if job.language not in languages:
+                continue
+            if (other := taken.setdefault(stem.casefold(), section)) is not section:
+                message = f"Its document and one of '{other.owner}' would both be named {stem}. Change one of the ids."
+                section.findings.append(clash := section.own(error("settings", message)))
+                plan.findings.append(clash)
+                continue
+            plan.stems.append(stem)
+            new = Document(share_class=job.content.share_class, language=job.language)
+            document = section.documents.setdefault(stem, new)
+            document.findings = []
+            same = (document.content, document.code, document.draft) == (content, code_hash(), request.draft)
+            if section.blocked and not request.draft:
+                document.state = "blocked"
+            elif same and not request.force and shelf.restore(folder, document):
+                document.state = "current"
+            else:
+                document.state = "pending"
+                plan.tasks[stem] = Task(replace(job, draft=request.draft), content, section, document)
+    return plan
