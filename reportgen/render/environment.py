@@ -7,6 +7,7 @@ from typing import Any
 from jinja2 import (
     BaseLoader,
     ChoiceLoader,
+    Environment,
     FileSystemLoader,
     FunctionLoader,
     PrefixLoader,
@@ -60,9 +61,10 @@ def render_template(theme: Theme, language: str, name: str, /, **context: Any) -
 
 
 @lru_cache(maxsize=32)
-def environment(theme: Theme, language: str) -> ImmutableSandboxedEnvironment:
+def environment(theme: Theme, language: str) -> Environment:
     words = Words(theme, language)
-    jinja = ImmutableSandboxedEnvironment(
+    # The sandbox doubles the time, and our own templates need none.
+    jinja = (ImmutableSandboxedEnvironment if theme.templates else Environment)(
         loader=_loader(theme),
         autoescape=select_autoescape(["html"]),
         undefined=StrictUndefined,

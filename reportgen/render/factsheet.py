@@ -6,6 +6,7 @@ from typing import Any
 from reportgen.figures.factsheet import Factsheet
 from reportgen.model.theme import Theme
 from reportgen.render.charts import bar_chart, line_chart
+from reportgen.render.collector import collecting_afterwards
 from reportgen.render.columns import rolling_columns, trailing_columns, year_columns, year_to_date
 from reportgen.render.factsheet_layout import plan_layout
 from reportgen.render.history_notes import history_events
@@ -18,6 +19,7 @@ from reportgen.render.words import Words
 _SPARSE = 0.4
 
 
+@collecting_afterwards()
 def render_factsheet(sheet: Factsheet, theme: Theme, language: str, draft: bool = False) -> dict[str, bytes]:
     from reportgen.render.pdf import last_page_share, page_of
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from reportgen.model.findings import ReportError, Where, error
 from reportgen.model.theme import Theme
+from reportgen.render.collector import collecting_afterwards
 from reportgen.render.environment import render_template
 from reportgen.render.fonts import Fonts, fonts_for
 from reportgen.render.footnotes import Footnotes
@@ -44,6 +45,7 @@ class Page:
         return {".pdf": pdf, ".html": self.html.replace("</head>", style + "</head>", 1).encode()}
 
 
+@collecting_afterwards()
 def render_page(
     theme: Theme, language: str, kind: str, context: dict[str, Any], draft: bool = False
 ) -> dict[str, bytes]:
@@ -62,7 +64,9 @@ def lay_out_page(theme: Theme, language: str, kind: str, context: dict[str, Any]
         page = page.replace("</body>", _watermark(Words(theme, language)("draft")) + "</body>", 1)
     fonts = fonts_for(theme, html.unescape(_TAG.sub(" ", page) + " ".join(_DATA.findall(page))))
     page = inline_images(theme, page)
-    return Page(theme, language, kind, draft, page, fonts, lay_out(page, _stylesheet(theme, language, kind), fonts))
+    quick = kind == "factsheet" and not theme.templates
+    document = lay_out(page, _stylesheet(theme, language, kind), fonts, quick)
+    return Page(theme, language, kind, draft, page, fonts, document)
 
 
 def _disclaimer(page: Page) -> Iterator[Statement]:

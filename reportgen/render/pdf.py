@@ -13,6 +13,7 @@ from weasyprint.urls import URLFetcher
 
 from reportgen.model.findings import ReportError, error
 from reportgen.render.fonts import Fonts
+from reportgen.render.quick_html import QuickHTML
 
 PDF_OPTIONS = {"pdf_variant": "pdf/ua-1", "pdf_tags": True, "full_fonts": True}
 
@@ -20,11 +21,11 @@ PDF_OPTIONS = {"pdf_variant": "pdf/ua-1", "pdf_tags": True, "full_fonts": True}
 _FETCHER = URLFetcher(allowed_protocols={"data"})
 
 
-def lay_out(html: str, css: str, fonts: Fonts) -> Any:
-    """WeasyPrint's document: pages of boxes."""
+def lay_out(html: str, css: str, fonts: Fonts, quick: bool = False) -> Any:
+    """WeasyPrint's document: pages of boxes. `quick` is for pages that `QuickHTML` can take."""
     with _strict():
         stylesheet = _stylesheet(css, fonts)
-        page = HTML(string=html, url_fetcher=_FETCHER)
+        page = QuickHTML(html, _FETCHER) if quick else HTML(string=html, url_fetcher=_FETCHER)
         return page.render(font_config=_configuration(fonts), stylesheets=[stylesheet], **PDF_OPTIONS)
 
 

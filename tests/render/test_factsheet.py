@@ -125,6 +125,14 @@ def test_a_young_foreign_fund(example):
         assert part in text
 
 
+def test_the_shortcuts_change_no_byte(example, tmp_path):
+    write_example(tmp_path, date(2024, 12, 5))
+    write(tmp_path, {"funds/xyz.yaml": None, "templates/house.css": "/* makes the templates the house's */"})
+    assert build(tmp_path, AS_OF, "--lang", "de").exit_code == 0
+    for name in ("swiss-equity_I_de", "balanced_A-EUR_de", "income_A_de"):
+        assert sheet(tmp_path, name).read_bytes() == sheet(example, name).read_bytes()
+
+
 def test_users_text_stays_text(tmp_path):
     name = '<b>A</b> & "B" {{ 7*7 }} </title></style><img src=x>'
     fund = FUND.replace("XYZ Fund", f"'{name}'").replace(
@@ -165,7 +173,7 @@ def test_brand_sections_wording_and_overrides(tmp_path):
         "logo.png": png(),
         "images/team.png": png(),
         "font.otf": Path(font_source_sans_pro.font_files_otf["SourceSansProLight"]).read_bytes(),
-        "templates/factsheet/sections/team.html": '<p>Team of {{ fund.name }}</p><img src="images/team.png" alt="Team">',
+        "templates/factsheet/sections/team.html": '<p>Team of {{ fund.name }}</p><img src="images/team.png" alt="Us">',
         "nav.csv": csv({"2022-12-30": 100, "2023-12-29": 101.2345, "2024-11-29": 102}),
     }
     text = built(tmp_path, files)
