@@ -1,6 +1,6 @@
 """The rules about the data themselves. They hold in every market."""
 
-from reportgen.rules import freshness
+from reportgen.rules import continuity, freshness, holdings, payouts, splits
 from reportgen.rules.subject import Rule
 
 DATA_RULES: tuple[Rule, ...] = (
@@ -9,7 +9,26 @@ DATA_RULES: tuple[Rule, ...] = (
     freshness.launch_valued,
     freshness.rates_given,
     freshness.own_benchmark_currency,
+    continuity.nav_continuous,
+    continuity.benchmarks_continuous,
+    splits.splits_declared,
+    payouts.payouts_in_proportion,
+    payouts.payouts_once,
+    payouts.payouts_valued,
+    holdings.holdings_usable,
 )
 
-# Findings of these rules are a matter of judgement.
-WAIVABLE: frozenset[str] = frozenset({"nav-early", "not-launched", "launch-nav"})
+# Errors of these rules are a matter of judgement. Any warning can be waived.
+WAIVABLE: frozenset[str] = frozenset(
+    {
+        "split-undeclared",
+        "split-applied",
+        "split-ratio",
+        "nav-spike",
+        "benchmark-spike",
+        "payout-size",
+        "payout-twice",
+        "payout-nav",
+        "holdings-total",
+    }
+)

@@ -80,9 +80,11 @@ class Body:
         counts = grid.counts[self.rows]
         width = self.usual_count if header.row is None else int(grid.counts[header.rows].max())
         splits_numbers = grid.separator in ", "
-        if not splits_numbers and (counts == self.usual_count).sum() > len(counts) / 2:
+        if not splits_numbers and counts.max(initial=0) > width and (counts == self.usual_count).mean() > 0.5:
             width = max(width, self.usual_count)  # a column that the vendor forgot to name
         long = np.flatnonzero(counts > width)
+        if not len(long):
+            return long
         moved = (counts[long] > self.usual_count) & (splits_numbers and self.usual_count >= width > 2)
         for column in range(width, int(counts.max(initial=0))):
             if len(open_ := np.flatnonzero(~moved & (counts[long] > column))) == 0:

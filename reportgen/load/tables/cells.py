@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +17,7 @@ NUMBER_MARK, DATE_MARK = "\x01", "\x02"
 
 _NINES = bytes.maketrans(b"012345678", b"999999999")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_BLOCK = 1 << 16  # cells at a time, whose working arrays stay in the processor's cache
 _WIDE = 64  # longer cells are rare, and are taken one by one
 
 
@@ -32,6 +33,10 @@ def clean(cell: str) -> str:
 def shape_of(cell: str) -> str:
     """The cell with every digit a 9. A column has few shapes, and each is examined once."""
     return cell.encode().translate(_NINES).decode()
+
+
+def blocks(count: int) -> Iterator[slice]:
+    return (slice(start, start + _BLOCK) for start in range(0, count, _BLOCK))
 
 
 def grouped(codes: Positions, count: int) -> list[Positions]:
@@ -51,7 +56,7 @@ class Cells:
     def __len__(self) -> int:
         return len(self.starts)
 
-    def take(self, positions: Positions) -> "Cells":
+    def take(self, positions: Positions | slice) -> "Cells":
         return Cells(self.buffer, self.starts[positions], self.lengths[positions])
 
     def raw(self, position: int) -> str:
@@ -64,9 +69,19 @@ class Cells:
 
     def distinct(self) -> tuple[Positions, "Cells"]:
         """A code for each cell, and the cell that each code stands for."""
+        codes, examples = self._distinct(blocks(len(self)))
+        if len(self) <= _BLOCK:
+            return codes, examples
+        merged, examples = examples._distinct([slice(0, len(examples))])
+        for block in blocks(len(self)):
+            codes[block] = merged[codes[block]]
+        return codes, examples
+
+    def _distinct(self, parts: Iterable[slice]) -> tuple[Positions, "Cells"]:
+        """Within each part."""
         codes, examples = np.empty(len(self), np.int32), list[Positions]()
         count = 0
-        for positions, cells in self._by_length():
+        for positions, cells in self._by_length(parts):
             found = cells._factorize()
             example = np.empty(found.max() + 1, np.intp)
             example[found] = positions
@@ -76,8 +91,8 @@ class Cells:
         return codes, self.take(np.concatenate(examples)) if examples else self
 
     def shapes(self) -> Iterator[tuple[str, Positions, NDArray[np.uint8]]]:
-        """Each shape, the positions of its cells, and their digits, one row per cell."""
-        for positions, cells in self._by_length():
+        """Each shape, the positions of its cells, and their digits, one row per cell. A shape may come again."""
+        for positions, cells in self._by_length(blocks(len(self))):
             codes = cells._factorize(_NINES)
             for group in grouped(codes, int(codes.max()) + 1):
                 alike = cells.take(group) if len(group) < len(cells) else cells
@@ -86,13 +101,14 @@ class Cells:
                 matrix = alike._fixed().view(np.uint8).reshape(len(group), -1)
                 yield shape, positions[group], matrix[:, places] - np.uint8(ord("0"))
 
-    def _by_length(self) -> Iterator[tuple[Positions, "Cells"]]:
-        if len(self) and self.lengths.min() == self.lengths.max():
-            yield np.arange(len(self)), self
-            return
-        for positions in grouped(np.minimum(self.lengths, _WIDE + 1), _WIDE + 2):
-            if len(positions):
-                yield positions, self.take(positions)
+    def _by_length(self, parts: Iterable[slice]) -> Iterator[tuple[Positions, "Cells"]]:
+        for part in parts:
+            cells = self.take(part)
+            lengths = np.minimum(cells.lengths, _WIDE + 1)
+            shortest, longest = int(lengths.min()), int(lengths.max())
+            for positions in grouped(lengths - shortest, longest - shortest + 1):
+                if len(positions):
+                    yield positions + part.start, cells.take(positions) if shortest < longest else cells
 
     def _fixed(self) -> NDArray[np.bytes_]:
         """Cells of one length, side by side."""

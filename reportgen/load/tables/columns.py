@@ -50,6 +50,7 @@ class Columns:
 
     def __init__(self, header: Header, date_format: str | None) -> None:
         self.header, self.labels, self._date_format = header, header.labels, date_format
+        self._samples: dict[int, list[str]] = {}
 
     def listed(self, columns: Iterable[int] | None = None) -> str:
         shown = [n for n, kind in enumerate(self.kinds) if kind != "empty" or self.labels[n]]
@@ -133,7 +134,10 @@ class Columns:
         return kinds
 
     def sample(self, column: int) -> list[str]:
-        return [clean(self.header.grid.cell(row, column)) for row in self._sample if row < len(self.header.grid)]
+        if column not in self._samples:
+            grid = self.header.grid
+            self._samples[column] = [clean(grid.cell(row, column)) for row in self._sample if row < len(grid)]
+        return self._samples[column]
 
     def _kind(self, cell: str) -> Kind:
         kind = kind_of(cell)

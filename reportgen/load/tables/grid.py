@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.load.tables import limits
-from reportgen.load.tables.cells import Cells, Positions
+from reportgen.load.tables.cells import Cells, Positions, blocks
 
 _CELL_END, _ROW_END = "\x1f", "\x1e"
 _QUOTE = ord('"')
-_CHUNK = 1 << 20  # small enough to stay in the processor's cache
+_CHUNK = 1 << 18  # small enough to stay in the processor's cache
 
 
 class Grid:
@@ -19,15 +20,15 @@ class Grid:
         self.separator: str | None = None  # of a text file
         self.percent_rows: Callable[[int], set[int]] | None = None  # lines of a column that are formatted as %
         self._bytes = np.frombuffer(buffer, np.uint8)
-        self._bounds = self._find(ord(separator), ord(row_end))  # cell n lies between bounds n and n + 1
+        self._bounds, row_ends = self._find(ord(separator), ord(row_end))  # cell n is between bounds n and n + 1
         self._quoted = False
         self._rows: dict[int, list[str]] = {}
-        row_ends = np.flatnonzero(self._bytes[self._bounds[1:]] == ord(row_end)).astype(np.int32) + 1
-        limits.check_extent(len(row_ends), 0)
         self.counts: Positions = np.diff(row_ends, prepend=np.int32(0))
         self._first = row_ends - self.counts
         self.lines = np.arange(1, len(row_ends) + 1) if lines is None else np.array(lines, np.int64)
-        self._drop_empty(separator)
+        filled = [self._filled(block, separator) for block in blocks(len(row_ends))]
+        if filled and not (keep := np.concatenate(filled)).all():
+            self._first, self.counts, self.lines = self._first[keep], self.counts[keep], self.lines[keep]
 
     @classmethod
     def of(cls, rows: Iterable[tuple[int, Sequence[str]]]) -> "Grid":
@@ -63,10 +64,12 @@ class Grid:
 
     def column(self, column: int, rows: Positions) -> Cells:
         """A row that is too short has an empty cell."""
-        present = self.counts[rows] > column
-        cells = self._cells(self._first[rows] + present * np.int32(column))
-        cells.lengths[~present] = 0
-        return cells
+        starts, lengths = np.empty((2, len(rows)), np.int32)
+        for block in blocks(len(rows)):
+            present = self.counts.take(rows[block]) > column
+            cells = self._cells(self._first.take(rows[block]) + present * column)
+            starts[block], lengths[block] = cells.starts, cells.lengths * present
+        return Cells(self.buffer, starts, lengths)
 
     def _cells(self, numbers: Positions) -> Cells:
         starts = self._bounds[numbers] + 1
@@ -76,25 +79,29 @@ class Grid:
             starts, lengths = starts + quoted, lengths - quoted - quoted
         return Cells(self.buffer, starts, lengths)
 
-    def _find(self, separator: int, row_end: int) -> Positions:
-        found, count = [np.array([-1], np.int32)], 0
+    def _find(self, separator: int, row_end: int) -> tuple[Positions, Positions]:
+        """Where each cell ends, and how many cells there are up to each row's end."""
+        bounds, row_ends = [np.array([-1], np.int32)], [np.empty(0, np.int32)]
+        rows = cells = 0
         for start in range(0, len(self._bytes), _CHUNK):
             chunk = self._bytes[start : start + _CHUNK]
-            found.append(np.flatnonzero((chunk == separator) | (chunk == row_end)).astype(np.int32) + start)
-            limits.check_extent(0, count := count + len(found[-1]))
-        return np.concatenate(found)
+            found = np.flatnonzero((chunk == separator) | (chunk == row_end))
+            bounds.append(found.astype(np.int32) + start)
+            row_ends.append(np.flatnonzero(chunk[found] == row_end).astype(np.int32) + (cells + 1))
+            limits.check_extent(rows := rows + len(row_ends[-1]), cells := cells + len(found))
+        return np.concatenate(bounds), np.concatenate(row_ends)
 
-    def _drop_empty(self, separator: str) -> None:
-        starts, ends = self._bounds[self._first] + 1, self._bounds[self._first + self.counts]
-        keep = ends - starts >= self.counts
+    def _filled(self, rows: slice, separator: str) -> NDArray[np.bool_]:
+        first, counts = self._first[rows], self.counts[rows]
+        starts, ends = self._bounds.take(first) + 1, self._bounds.take(first + counts)
+        filled: NDArray[np.bool_] = ends - starts >= counts
         padding = f' \t\0\x1a"\xa0{separator}'.encode()
         is_padding = np.zeros(256, bool)
         is_padding[list(padding)] = True
-        doubtful = np.flatnonzero(keep & is_padding[self._bytes[starts]])
-        for offset in range(1, 8):
+        doubtful = np.flatnonzero(filled & is_padding.take(self._bytes.take(starts)))
+        for offset in range(1, 8 if len(doubtful) else 0):
             probes = np.minimum(starts[doubtful] + offset, ends[doubtful] - 1)
             doubtful = doubtful[is_padding[self._bytes[probes]]]
         for row in doubtful:
-            keep[row] = bool(self.buffer[starts[row] : ends[row]].strip(padding))
-        if not keep.all():
-            self._first, self.counts, self.lines = self._first[keep], self.counts[keep], self.lines[keep]
+            filled[row] = bool(self.buffer[starts[row] : ends[row]].strip(padding))
+        return filled

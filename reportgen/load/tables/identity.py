@@ -14,7 +14,7 @@ _ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
 
 def check_identity(rows: Selection, name: str, amounts: Parsed, currency: str | None, isin: str | None) -> None:
     """Looks at the rows that have an amount. Columns of currencies and ISINs are known by their content."""
-    used = np.flatnonzero(np.nan_to_num(amounts.values))
+    used = np.flatnonzero(np.abs(amounts.values) > 0)
     if not len(used):
         return
     currencies, isins = list[str](), list[str]()
@@ -44,7 +44,7 @@ def _only(rows: Selection, column: int, used: np.ndarray) -> list[str]:
     """The column's one value, if it has any."""
     codes, texts = rows.body.texts(column)
     codes = codes[rows.positions[used]]
-    changes = np.flatnonzero(np.diff(codes, prepend=-1))
+    changes = [0, *np.flatnonzero(codes[1:] != codes[:-1]) + 1]
     first = ""
     for position in changes:
         text = texts[codes[position]]

@@ -30,12 +30,13 @@ def parse_numbers(cells: Cells, decimal: str | None = None, point_likely: bool =
     votes = _votes(groups)
     mark = decimal or max(votes, key=votes.__getitem__, default=None)
     notes = defaultdict[str, NDArray[np.bool_]](lambda: np.zeros(len(cells), bool))
+    equivocal = []
     for found, positions, digits in groups:
         used = "." if found.native else mark
         if used is None and (not _is_equivocal(found) or (point_likely and found.places["."])):
             used = next(iter(found.places))
         if used is None:
-            parsed.problems = [each for each in parsed.problems if each[1] != _EITHER] + [(positions[:1], _EITHER)]
+            equivocal.append(positions[0])
         elif used not in found.places:
             why = "`decimal` asks for" if decimal else "other cells of the column have"
             parsed.problems.append((positions, f"does not have the {_NAMES[used]} that {why}. Write all alike."))
@@ -45,6 +46,8 @@ def parse_numbers(cells: Cells, decimal: str | None = None, point_likely: bool =
             parsed.values[positions] = _values(found, digits, found.places[used] + 2 * found.percent)
         for note in filter(None, ("%" * found.percent, "native" * found.native, found.currency)):
             notes[note][positions] = True
+    if equivocal:
+        parsed.problems.append((np.array([min(equivocal)]), _EITHER))
     if len(huge := np.flatnonzero(np.isinf(parsed.values))):
         parsed.problems.append((huge, "is too large. Correct it."))
     parsed.notes = dict(notes)

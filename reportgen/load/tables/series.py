@@ -92,7 +92,7 @@ def _check_pairs(columns: Columns, date: int, value: int) -> None:
 def _check_short_rows(rows: Selection, column: int, valued: np.ndarray) -> None:
     """One short row among full ones has lost a cell, and its values may have moved left."""
     body = rows.body
-    if body.grid.separator is None or column + 1 >= body.usual_count or rows.columns.kinds[column + 1] != "number":
+    if body.grid.separator is None or "number" not in rows.columns.kinds[column + 1 : column + 2]:
         return
     short = body.grid.counts[body.rows[rows.positions]] < body.usual_count
     alone = short & ~np.append(short[1:], False) & ~np.append(False, short[:-1])

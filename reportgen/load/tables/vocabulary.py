@@ -60,14 +60,16 @@ _ROLES: dict[str, tuple[str, ...]] = {
     ),
     "assets": (
         "net assets, total net assets, fund size, aum, assets, fortune, fortune nette, actif net, actifs nets, "
-        "encours, fondsvermögen, nettofondsvermögen, nettovermögen, fondsvolumen, patrimonio, patrimonio netto, asset netti",
+        "encours, fondsvermögen, nettofondsvermögen, nettovermögen, fondsvolumen, patrimonio, "
+        "patrimonio netto, asset netti",
     ),
     # Numbers that stand beside a price and are not one.
     "aside": (
         "open, high, low, volume, vol, change, chg, turnover, number of shares, number of trades, shares outstanding, "
         "ouv, ouverture, haut, bas, plus haut, plus bas, variation, var, erster, eröffnung, hoch, tief, volumen, "
-        "stücke, umsatz, veränderung, apertura, massimo, minimo, volumi, variazione, valor, valoren nr, valorennummer, id, "
-        "no, nr, quantity, quantité, anzahl, quantità, units, shares, nominal, return, rendement, rendite, rendimento, "
+        "stücke, umsatz, veränderung, apertura, massimo, minimo, volumi, variazione, valor, valoren nr, "
+        "valorennummer, id, no, nr, quantity, quantité, anzahl, "
+        "quantità, units, shares, nominal, return, rendement, rendite, rendimento, "
         "yield, performance, stock splits, px open, px high, px low, px volume, monthly return, rendimento mensile",
     ),
     "payout": (

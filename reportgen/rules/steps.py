@@ -1,0 +1,108 @@
+"""A series as its moves from one value to the next, for the rules that look for the implausible."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from math import log
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.figures.classes import Measured
+from reportgen.model.quotes import Quotes
+
+Floats = NDArray[np.float64]
+
+SHORT, MONTH = 10, 35  # days between two values; over longer gaps markets can do anything
+_BREAK_SHORT, _BREAK_MONTH = log(1.4), log(1.8)  # a split of 3 for 2 is caught overnight, 2 for 1 within a month
+_SPIKE, _JUMP = 0.03, 0.10  # the least move that counts: out and back, and one way
+_UNUSUAL = 8  # times the usual move around it
+_AROUND = 10
+_RHYTHM = 5  # gaps on each side, which tell how often the series is valued there
+_FROZEN_DAYS, _FROZEN_VALUES = 14, 4
+
+
+@dataclass(frozen=True, eq=False)
+class Steps:
+    """Step n leads from value n to value n + 1."""
+
+    quotes: Quotes
+    days: NDArray[np.datetime64]
+    values: Floats  # as quoted
+    moves: Floats  # logarithms of growth, after payouts and splits
+
+    @classmethod
+    def of(cls, quotes: Quotes, start: date, end: date, adjusted: Floats | None = None) -> "Steps":
+        span = slice(max(0, quotes.position(start)), quotes.position(end) + 1)
+        values = quotes.series.to_numpy()
+        moves = np.diff(np.log((values if adjusted is None else adjusted)[span]))
+        return cls(quotes, quotes.series.index.to_numpy()[span].astype("datetime64[D]"), values[span], moves)
+
+    @classmethod
+    def of_class(cls, measured: Measured) -> "Steps":
+        share_class, measure = measured.share_class, measured.measure
+        return cls.of(share_class.prices, share_class.launch, measure.as_of, measure.index.values)
+
+    @cached_property
+    def gaps(self) -> NDArray[np.int64]:
+        return np.diff(self.days).astype(np.int64)
+
+    def day(self, position: int) -> date:
+        day: date = self.days[position].item()
+        return day
+
+    def containing(self, day: date) -> int | None:
+        """The step in which something dated `day` takes effect."""
+        step = int(self.days.searchsorted(np.datetime64(day))) - 1
+        return step if 0 <= step < len(self.moves) else None
+
+    def describe(self, step: int) -> str:
+        before, after = self.values[step : step + 2]
+        return f"from {before:.10g} on {self.day(step)} to {after:.10g} on {self.day(step + 1)}"
+
+    @cached_property
+    def breaks(self) -> list[int]:
+        """Moves too large for a market."""
+        limit = np.where(self.gaps <= SHORT, _BREAK_SHORT, np.where(self.gaps <= MONTH, _BREAK_MONTH, np.inf))
+        return list(map(int, np.flatnonzero(np.abs(self.moves) >= limit)))
+
+    @cached_property
+    def spikes(self) -> list[int]:
+        """Moves that the next one takes back."""
+        out, back = self.moves[:-1], self.moves[1:]
+        near = np.maximum(self.gaps[:-1], self.gaps[1:]) <= MONTH
+        found = np.flatnonzero(near & (np.abs(out) >= _SPIKE) & (np.abs(out + back) <= np.abs(out) / 4)).tolist()
+        spikes: list[int] = []
+        for step in found:
+            if step - 1 not in spikes[-1:] and (step in self.breaks or self._is_unusual(step)):
+                spikes.append(step)
+        return spikes
+
+    @property
+    def ends_in_jump(self) -> bool:
+        """The last value has no next one to expose it, and every figure depends on it."""
+        last = len(self.moves) - 1
+        return last >= 0 and self.gaps[last] <= MONTH and abs(self.moves[last]) >= _JUMP and self._is_unusual(last)
+
+    def holes(self, max_age: int) -> Iterator[int]:
+        """Gaps well beyond the series' own rhythm."""
+        for step in np.flatnonzero(self.gaps > max(max_age, SHORT)).tolist():
+            sides = (self.gaps[max(0, step - _RHYTHM) : step], self.gaps[step + 1 : step + 1 + _RHYTHM])
+            # The first gap is often short, and says nothing of the rhythm; nor does one gap alone.
+            rhythms = [sorted(side.tolist())[len(side) // 2] for side in sides if len(side) > 1]
+            if rhythms and self.gaps[step] > 1.6 * max(rhythms):
+                yield step
+
+    def frozen(self) -> Iterator[tuple[int, int]]:
+        """The first and last position of each long run of one value."""
+        starts = np.flatnonzero(np.diff(self.values, prepend=np.nan))
+        ends = np.append(starts[1:], len(self.values))[: len(starts)] - 1
+        long = (ends - starts + 1 >= _FROZEN_VALUES) & (
+            (self.days[ends] - self.days[starts]).astype(int) >= _FROZEN_DAYS
+        )
+        return zip(starts[long].tolist(), ends[long].tolist(), strict=True)
+
+    def _is_unusual(self, step: int) -> bool:
+        around = np.abs(np.append(self.moves[max(0, step - _AROUND) : step], self.moves[step + 2 : step + 2 + _AROUND]))
+        return len(around) > 2 and bool(abs(self.moves[step]) > _UNUSUAL * around.mean())
