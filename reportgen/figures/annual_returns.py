@@ -37,6 +37,8 @@ def annual_returns(figures: FundFigures, settings: AnnualSettings, published: da
             if entry.converted_from:
                 measure = Measure(fund, share_class, as_of, measure.exchange, entry.currency)
             measured = dict(zip(periods, measure.periods(list(periods.values())), strict=True))
+            if (whole := measured.get("inception")) and whole.value is not None and whole.annualised is None:
+                del measured["inception"]  # a weekend can leave its valuations just short of a year
             returns.append(Returns(measure, replace(entry, periods=measured, risk={})))
     return calendar, returns
 

@@ -100,7 +100,8 @@ class Performance:
         if period.value is None:
             return Cell(NO_VALUE, self.notes.mark([_("annual.note.unavailable")]))
         notes = history_notes(figures, period, _)
-        if period.period.start != column.slot.period.start:
+        launches_differ = column.slot.kind == "inception" and len({each.launch for each in self.view.classes}) > 1
+        if launches_differ or period.period.start != column.slot.period.start:
             notes.insert(0, _("note.from_launch", date=_.formats.date(figures.launch)))
         if self._valued_early(period):
             start, end = map(_.formats.date, (period.start, period.end))

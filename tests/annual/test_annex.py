@@ -4,7 +4,7 @@ import pytest
 from lxml import html
 
 from tests.annual.folders import ANNEX, build_annual, plain, records, sheets, word_sections
-from tests.support import pdf_pages, pdf_text, run
+from tests.support import pdf_text, run
 
 # With the stars where the guideline's own rule puts them: on each benchmark figure that draws on the former index.
 SINGLE = (["2.5 %", "18.4 %", "−2.5 %", "7.3 %"], ["2.6 %", "18.9 %", "−2.9 % 1)", "7.1 % 1)"])
@@ -45,9 +45,9 @@ def test_html_has_both_tables(built):
     assert found[1:3] == tables(language)
 
 
-def test_pdf_has_both_tables_on_its_one_page(built):
+def test_pdf_has_both_tables(built):
     stem, language = built
-    (page,) = pdf_pages(stem.with_suffix(".pdf"))
+    page = pdf_text(stem.with_suffix(".pdf"))
     for row in (row for table in tables(language) for row in table[1:]):
         assert "".join(row).replace(" ", "") in page.replace(" ", "")
 

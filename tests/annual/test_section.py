@@ -72,6 +72,12 @@ def test_young_fund_has_its_part_year_only(tmp_path):
     assert found[OVERVIEW][0] == ["As of", "30.09.2024"]
 
 
+def test_launched_on_a_year_s_last_valuation_it_has_no_launch_year_and_no_empty_column(tmp_path):
+    found = section(tmp_path, "2023-12-31", FUND, {"nav.csv": csv({"2022-12-30": 100, "2023-12-29": 105})})
+    assert found[YEARS][:2] == [["Calculated in CHF", "2023"], ["XYZ Fund", "5.0 %"]]
+    assert SEVERAL not in found
+
+
 def test_fund_with_only_its_launch_nav_says_so(tmp_path):
     found = section(tmp_path, "2024-09-30", files={"nav.csv": csv({"2024-09-30": 100})})
     assert found["Performance"][0].startswith("There is no completed period yet")
