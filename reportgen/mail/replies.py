@@ -28,5 +28,6 @@ def refusal(step: Step, code: int, text: str) -> Reply:
     said = f"{code} {text}"
     if code < 500:
         return Reply("later", said)
+    text = re.sub(r"\S+@\S+", "", text)  # an address may hold any word
     ours = code in _NOT_LOGGED_IN or _ACCOUNT.search(text) or (_QUOTA.search(text) and not _NOT_OUR_QUOTA.search(text))
     return Reply("account" if ours or step == "sender" else "refused", said)

@@ -10,7 +10,7 @@ from pathlib import Path
 from pydantic import Field
 
 from reportgen.publish.locks import locked
-from reportgen.publish.manifest import Basis, Document, FileName, Hash, Section, Side
+from reportgen.publish.manifest import Basis, Document, Files, Section, Side
 from reportgen.publish.stored import Record, Stored
 from reportgen.version import __version__
 
@@ -33,7 +33,7 @@ class Release(Record):
     by: str | None  # None: mailed unattended, which is no approval
     at: datetime
     version: str
-    files: dict[FileName, Hash]
+    files: Files
     acknowledged: list[Restatement] = Field(default_factory=list)
 
     @property

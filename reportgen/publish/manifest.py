@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from reportgen.model.findings import Finding, ReportError, Where, error
 from reportgen.publish.stored import Record, Stored
@@ -15,6 +15,15 @@ MANIFEST = "manifest.json"
 
 FileName = Annotated[str, Field(pattern=r"^[^./\\:][^/\\:]*$")]
 Hash = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
+
+
+def _with_a_pdf(files: dict[str, str]) -> dict[str, str]:
+    if files and not any(name.endswith(".pdf") for name in files):
+        raise ValueError("no PDF is listed")
+    return files
+
+
+Files = Annotated[dict[FileName, Hash], AfterValidator(_with_a_pdf)]
 Side = Literal["fund", "benchmark"]
 State = Literal["current", "pending", "failed", "blocked", "outdated"]
 
@@ -61,7 +70,7 @@ class Document(Record):
     draft: bool = False
     content: str = ""  # a hash of all it shows
     code: str = ""  # a hash of the reportgen that made it
-    files: dict[FileName, Hash] = Field(default_factory=dict)
+    files: Files = Field(default_factory=dict)
     findings: list[Finding] = Field(default_factory=list)  # of its rendering
 
     @property
