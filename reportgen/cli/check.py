@@ -19,9 +19,11 @@ def check(
     from reportgen.figures.as_json import JSON_FORMAT
     from reportgen.load.house import load_house
     from reportgen.publish.assess import assess
+    from reportgen.publish.proof import proof
 
     try:
-        findings = assess(load_house(folder, fund or ()), *options.dates(as_of, published), options.kinds(doc)).findings
+        assessment = assess(load_house(folder, fund or ()), *options.dates(as_of, published), options.kinds(doc))
+        findings = (*assessment.findings, *proof(assessment, options.kinds(doc)))
     except ReportError as failure:
         if any(finding.rule == "usage" for finding in failure.findings):
             raise

@@ -11,6 +11,7 @@ from reportgen.figures.periods import standard_periods
 from reportgen.figures.risk import YEARS, risk_figures
 from reportgen.figures.values import ClassFigures, Dated
 from reportgen.model.fund import Fund, ShareClass
+from reportgen.model.house import House
 from reportgen.model.period import Period
 from reportgen.model.settings.house import HouseSettings
 
@@ -51,6 +52,13 @@ def fund_figures(
             own, *converted = (_class_figures(measure, house, extra or {}) for measure in measures)
             classes.append(Measured(share_class, measures[0], own, tuple(converted)))
     return FundFigures(fund, as_of, tuple(classes))
+
+
+def peer_figures(figures: FundFigures, house: House) -> FundFigures:
+    """The others in a fund's category, as if they were its classes."""
+    settings = figures.fund.settings.model_copy(update={"category": None})
+    peers = Fund(figures.fund.id, settings, figures.fund.peers)
+    return fund_figures(peers, house.settings, Exchange(house.rates), figures.as_of)
 
 
 def _class_figures(measure: Measure, house: HouseSettings, extra: Mapping[str, Period]) -> ClassFigures:

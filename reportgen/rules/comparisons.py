@@ -1,13 +1,16 @@
 """mn 45-49, 55-57: category averages, simulated histories, other portfolios."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from reportgen.figures.category import FEWEST_PEERS
-from reportgen.figures.classes import Measured
+from reportgen.figures.classes import Measured, peer_figures
 from reportgen.figures.illustrations import illustration_figures
 from reportgen.figures.periods import last_calendar_year
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.period import months_back
+from reportgen.rules.payouts import payouts_in_proportion
+from reportgen.rules.splits import splits_declared
 from reportgen.rules.subject import Subject, per_class
 
 
@@ -29,6 +32,14 @@ def category_members(subject: Subject) -> Iterator[Finding]:
             "If it does, declare `includes_fund: true` and their number, like `funds: 12`."
         )
         yield error("sfama-47", message, category.at("funds"))
+
+
+def peers_plausible(subject: Subject) -> Iterator[Finding]:
+    """A peer's undeclared split would distort the average, so its data are checked like the fund's own."""
+    if subject.fund.peers:
+        peers = replace(subject, figures=peer_figures(subject.figures, subject.house))
+        for finding in (*splits_declared(peers), *payouts_in_proportion(peers)):
+            yield replace(finding, message=finding.message.replace("Class ", "Peer ", 1), share_class=None)
 
 
 @per_class

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from reportgen.rules import benchmarks, comparisons, periods, swiss_law, track_record, wording
+from reportgen.rules.annual import ANNUAL_RULES, ANNUAL_WAIVABLE
 from reportgen.rules.subject import Rule
 
 
@@ -19,7 +20,6 @@ SFAMA = RuleSet(
         periods.decimals,
         benchmarks.prospectus_benchmark,
         benchmarks.price_index,
-        benchmarks.same_periods,
         benchmarks.reason_for_none,
         wording.disclaimer_worded,
         wording.no_promises,
@@ -33,8 +33,10 @@ SFAMA = RuleSet(
             periods.month_end,
             periods.recent,
             periods.required_periods,
+            benchmarks.same_periods,
             benchmarks.composition_named,
             comparisons.category_members,
+            comparisons.peers_plausible,
             comparisons.category_dates,
             comparisons.category_named,
             comparisons.simulated_for_two_years,
@@ -42,9 +44,9 @@ SFAMA = RuleSet(
             comparisons.other_portfolios_to_a_standard,
             swiss_law.documents_located,
         ),
-        "annual": (),
+        "annual": ANNUAL_RULES,
     },
-    waivable=frozenset({"sfama-38", "sfama-46"}),
+    waivable=frozenset({"sfama-38", "sfama-46"}) | ANNUAL_WAIVABLE,
 )
 
 RULE_SETS = {"sfama": SFAMA}

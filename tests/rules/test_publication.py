@@ -300,3 +300,14 @@ def test_simulated_history_is_never_linked(tmp_path):
     printed = pdf_text(next(tmp_path.rglob("*.pdf")))
     assert "Simulated history, not the fund’s performance in CHF, % 2019 2020 2021 Model" in printed
     assert "purely indicative" in printed
+
+
+def test_a_peers_undeclared_split_is_found(tmp_path):
+    peer = wavy(phase=4)
+    peer["2024-03-01":] /= 2
+    assert ("split-undeclared", "error") in found(tmp_path, fund(peers(1, 2, 3, 4)) | {"peer4.csv": csv(peer)})
+
+
+def test_check_proves_a_houses_templates_and_writes_nothing(tmp_path):
+    assert found(tmp_path, house("languages: [en]") | styled("font-size: 5pt")) == {("sfama-53", "error")}
+    assert not (tmp_path / "output").exists()
