@@ -36,11 +36,15 @@ class Market:
         """The last valuation day up to a date."""
         return pd.Timestamp(self.days[self.days <= pd.Timestamp(year, month, day)][-1])
 
+    def rates(self) -> pd.DataFrame:
+        return (self._levels("eurchf", "usdchf") * [1.08, 0.97]).round(4)
+
     def files(self) -> dict[str, str]:
-        levels = pd.DataFrame({name: (1 + returns).cumprod() for name, returns in self.returns.items()})
-        indices = (1000 * levels[["swiss_large", "swiss_all", "world", "bonds"]]).round(2)
-        rates = (levels[["eurchf", "usdchf"]] * [1.08, 0.97]).round(4)
-        return {"data/indices.csv": csv(indices), "data/fx.csv": csv(rates)}
+        indices = (1000 * self._levels("swiss_large", "swiss_all", "world", "bonds")).round(2)
+        return {"data/indices.csv": csv(indices), "data/fx.csv": csv(self.rates())}
+
+    def _levels(self, *names: str) -> pd.DataFrame:
+        return pd.DataFrame({name: (1 + self.returns[name]).cumprod() for name in names})
 
 
 def csv(table: pd.DataFrame | pd.Series) -> str:

@@ -9,7 +9,7 @@ management_company: Arvenstein Fund Management AG
 custodian: Musterbank AG, Zürich
 financial_year_end: 09-30
 risk_class: 3
-net_assets: {amount: 1264900000, date: $as_of}
+net_assets: {amount: $balanced_assets, date: $as_of}
 holdings: data/balanced_holdings.csv
 
 benchmark:
@@ -39,22 +39,24 @@ classes:
     nav: data/balanced_a_chf_nav.csv
     distributions: data/balanced_a_chf_distributions.csv
     # also_in: [USD]           # adds the performance converted into other currencies
-    net_assets: {amount: 1081200000, date: $as_of}
+    net_assets: {amount: $balanced_a_chf_assets, date: $as_of}
     management_fee: 1.05%
     issuing_commission: 2%
     ter: 1.18%
     ter_date: $year_end
+    financial_years:$balanced_a_chf_years
   - id: A-EUR
     currency: EUR
     isin: CH0999000042
     valor: 99900004
     income: accumulating
     nav: data/balanced_a_eur_nav.csv
-    net_assets: {amount: 189400000, date: $as_of}
+    net_assets: {amount: $balanced_a_eur_assets, date: $as_of}
     management_fee: 1.05%
     issuing_commission: 2%
     ter: 1.21%
     ter_date: $year_end
+    financial_years:$balanced_a_eur_years
 
 objective:
   fr: >

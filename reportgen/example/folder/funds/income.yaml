@@ -7,8 +7,9 @@ management_company: Arvenstein (Luxembourg) S.A.
 custodian: Banque Exemple S.A., Luxembourg
 representative: Arvenstein Fund Management AG, Musterstrasse 1, 8000 Zürich
 paying_agent: Musterbank AG, Beispielweg 2, 8000 Zürich
+financial_year_end: 12-31
 risk_class: 3
-net_assets: {amount: 58400000, date: $as_of}
+net_assets: {amount: $income_a_assets, date: $as_of}
 holdings: data/income_holdings.csv
 
 no_benchmark_reason:
@@ -24,6 +25,7 @@ classes:
     also_in: [CHF]             # the performance converted as well
     management_fee: 0.75%
     issuing_commission: 1.5%
+    financial_years:$income_a_years
 
 objective:
   fr: >

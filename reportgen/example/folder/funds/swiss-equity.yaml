@@ -9,7 +9,7 @@ management_company: Arvenstein Fund Management AG
 custodian: Musterbank AG, Zürich
 financial_year_end: 12-31
 risk_class: 4                  # as in the key information document
-net_assets: {amount: 842600000, date: $as_of}   # or a file of amounts by date
+net_assets: {amount: $swiss_equity_assets, date: $as_of}   # or a file of amounts by date
 holdings:
   file: data/swiss_equity_holdings.csv
   breakdowns: [sector, {column: size, title: {fr: Capitalisations, de: Unternehmensgrösse, en: Company size}}]
@@ -29,12 +29,14 @@ classes:
     nav: data/swiss_equity_a_nav.csv              # as published: not adjusted for payouts or splits
     distributions: data/swiss_equity_a_distributions.csv
     splits: [{date: $split, ratio: 5}]        # first day in new units; 5 new for 1 old
-    net_assets: {amount: 517300000, date: $as_of}
+    net_assets: {amount: $swiss_equity_a_assets, date: $as_of}
     management_fee: 1.20%
     issuing_commission: 2%
     redemption_commission: 0%
     ter: 1.32%
     ter_date: $year_end
+    # for the annual report
+    financial_years:$swiss_equity_a_years
   - id: I
     audience: qualified        # never shown to the public, nor mailed to it
     isin: CH0999000026
@@ -42,10 +44,11 @@ classes:
     income: accumulating
     nav: data/swiss_equity_i_nav.csv
     minimum_investment: CHF 1'000'000
-    net_assets: {amount: 325300000, date: $as_of}
+    net_assets: {amount: $swiss_equity_i_assets, date: $as_of}
     management_fee: 0.60%
     ter: 0.71%
     ter_date: $year_end
+    financial_years:$swiss_equity_i_years
 
 objective:
   fr: >
