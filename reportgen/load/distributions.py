@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.load.reader import Column, Reader
 from reportgen.load.tables.identity import check_identity
@@ -90,12 +91,9 @@ def _payouts(rows: Selection, currency: str | None, isin: str | None) -> list[Di
     paid, unvalued = np.nan_to_num(amounts.values) != 0, np.isnan(amounts.values) & ~np.isnat(dates.values)
     names = rows.texts(found["type"]) if "type" in found else [""] * len(paid)
     unknown = np.array([fold(name) not in _TYPES for name in names])
-    # Beside daily prices most days have no amount. In a list of payouts, a missing one is a payout lost.
-    is_list = not any(is_a(label, "nav", "close") for label in rows.columns.labels) and len(rows.columns.labels) < 9
-    is_list = is_list and unvalued.sum() <= paid.sum() and not rows.source.value
     checks = [
         ("amount", amounts.values < 0, "is negative. Write the gross amount paid per unit."),
-        ("amount", unvalued & is_list, "is no amount. Fill it in, or write 0 if nothing was paid."),
+        ("amount", _lost(rows, paid, unvalued), "is no amount. Fill it in, or write 0 if nothing was paid."),
         ("date", paid & np.isnat(dates.values), "is no date, though the row has an amount. Add the ex-date."),
         ("date", paid & ("month" in dates.notes), "has no day. A payout needs its ex-date."),
         ("type", paid & unknown, "is no type of payout. Write income, capital_gain or withholding_tax."),
@@ -116,6 +114,22 @@ def _payouts(rows: Selection, currency: str | None, isin: str | None) -> list[Di
         )
         for n in np.flatnonzero(paid).tolist()
     ]
+
+
+def _lost(rows: Selection, paid: NDArray[np.bool_], unvalued: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Dates whose amount is missing. Beside prices or other classes' amounts, and as a dash, it means none."""
+    columns = rows.columns
+    beside = [
+        columns.labels[n] for n, kind in enumerate(columns.kinds) if kind == "number" and n not in rows.found.values()
+    ]
+    lost = np.zeros(len(paid), bool)
+    if any(rows.source.value or is_a(label, "nav", "close") for label in beside) or unvalued.sum() > max(
+        paid.sum(), 12
+    ):
+        return lost
+    for position in np.flatnonzero(unvalued).tolist():
+        lost[position] = not re.fullmatch("[-–—]+", rows.cell(rows.found["amount"], position))
+    return lost
 
 
 def _check_one_nav_ex(payouts: list[Distribution]) -> None:

@@ -29,11 +29,13 @@ def read_holdings(reader: Reader, source: HoldingsSettings, languages: tuple[str
     rows = _without_totals(table, measure, texts.first(name))
     _check_filled(source.file, rows, measure, texts.first(name))
     weights = rows[measure] if measure == "weight" else _weights(reader, source, rows)
+    if measure == "market_value" and not source.market_value and measure not in table.currencies:
+        _check_one_currency(source.file, texts, rows)
     positions = tuple(
         Holding(
             texts.text(name, line) or Text.of(""),
             float(weight),
-            tuple(texts.text(group, line) for group in groups),
+            tuple(texts.group(group, line) for group in groups),
             None if pd.isna(day) else day.date(),
         )
         for line, weight, day in zip(rows.index, weights, rows["date"], strict=True)
@@ -119,3 +121,13 @@ def _weights(reader: Reader, source: HoldingsSettings, rows: pd.DataFrame) -> pd
         )
         reader.findings.append(warning("table", message, where))
     return rows["market_value"] / totals
+
+
+def _check_one_currency(file: str, texts: TextColumns, rows: pd.DataFrame) -> None:
+    currency = texts.recognised("currency")
+    if currency and len(set(texts.first(currency)[rows.index]) - {""}) > 1:
+        message = (
+            "The holdings are in several currencies, so their market values may not add up. "
+            "If those are all in one currency, confirm the column with `market_value`; otherwise add weights."
+        )
+        raise ReportError(error("table", message, Where(file)))

@@ -15,6 +15,7 @@ class TextColumns:
     def __init__(self, table: Table, languages: tuple[str, ...]) -> None:
         self._table, self._languages = table, languages
         self.findings: list[Finding] = []
+        self._groups: dict[tuple[str, str], Text] = {}
         self._versions: dict[str, dict[str, str]] = {}  # name -> language -> header
         known = {"fr", "de", "en", "it", *(language.partition("_")[0] for language in languages)}
         names: dict[str, str] = {}
@@ -44,7 +45,7 @@ class TextColumns:
     def is_grouping(self, name: str) -> bool:
         """A bond's own maturity date, or an exchange rate, is no group."""
         kinds = [kind_of(text) for text in self.first(name).unique() if text]
-        return kinds.count("text") > len(kinds) / 2
+        return kinds.count("date") + kinds.count("number") < len(kinds) / 2
 
     def first(self, name: str) -> pd.Series:
         """Each row's text in any language."""
@@ -52,9 +53,14 @@ class TextColumns:
         lines = self._table.others.index
         return pd.Series([next((each[line] for each in versions if each[line]), "") for line in lines], lines, object)
 
+    def group(self, name: str, line: int) -> Text | None:
+        """Spellings that differ only in case are one group, shown as first written."""
+        text = self.text(name, line)
+        return text and self._groups.setdefault((name, str(text.versions).casefold()), text)
+
     def text(self, name: str, line: int) -> Text | None:
         cells = ((language, self._cells[header][line]) for language, header in self._versions[name].items())
-        versions = tuple((language, cell) for language, cell in cells if cell.strip("-–—"))
+        versions = tuple((language, " ".join(cell.split())) for language, cell in cells if cell.strip("-–—"))
         if not versions:
             return None
         text = Text(versions, Where(self._table.file, line))

@@ -1,10 +1,11 @@
 """The house's `fx` entries to exchange rates."""
 
+import re
 from collections.abc import Iterable
 
 from reportgen.load.reader import Reader
 from reportgen.load.tables.currencies import CODES
-from reportgen.model.findings import Finding, ReportError, Where, collect, error
+from reportgen.model.findings import Finding, ReportError, Where, collect, error, warning
 from reportgen.model.quotes import Rate
 from reportgen.model.settings.house import FxSettings
 from reportgen.model.settings.source import Source
@@ -23,6 +24,7 @@ def read_rates(
                     message = f"{'/'.join(entry.pair)} is given twice. Keep one; the inverse is derived."
                     raise ReportError(error("settings", message, entry.at("pair")))
                 rates.append(Rate(*entry.pair, reader.series(entry.rates, "rate"), entry.per))
+                findings += _doubt_direction(reader, entry.rates, *entry.pair)
     wanted = currencies.union(*(entry.pair or () for entry in entries))
     for entry in entries:
         with collect(findings):
@@ -35,3 +37,15 @@ def read_rates(
                     source = Source(file=entry.ecb, value=currency)
                     rates.append(Rate("EUR", currency, reader.series(source, "rate")))
     return tuple(rates)
+
+
+def _doubt_direction(reader: Reader, source: Source, base: str, quote: str) -> list[Finding]:
+    """Only a warning: some publishers write CHF/EUR for francs per euro."""
+    with reader.select_series(source, "rate") as rows:
+        for text in (rows.label("value"), *source.where.values()):
+            if re.search(rf"{quote}\W?{base}", text, re.I):
+                message = (
+                    f"'{text}' is used as {quote} for one {base}. If it is the reverse, write `pair: {quote}/{base}`."
+                )
+                return [warning("rate-direction", message, Where(source.file, rows.columns.header.line))]
+    return []

@@ -102,7 +102,10 @@ class Reader:
             sheet, header = find_table(book, source.sheet, wanted, source.date_format)
             return book, sheet, Columns(header, source.date_format)
 
-        return self._once((book, source.sheet, source.date_format, *wanted), find)
+        # Dates alone locate a dated table, so the classes of a wide file share one search and one body.
+        dated = any(column.kind == "date" and column.required for column in wanted)
+        asked = [(column.name, column.chosen if column.kind == "date" or not dated else None) for column in wanted]
+        return self._once((book, source.sheet, source.date_format, dated, *asked), find)
 
     def _book(self, source: Source) -> Book:
         def read(member: str | None) -> Book:
@@ -147,6 +150,8 @@ def _typed(rows: Selection, columns: Sequence[Column]) -> tuple[dict[str, Any], 
             elif column.kind == "share":
                 typed[column.name] = read_shares(rows, column, days)
             else:
+                if column.required:
+                    rows.check_unit(column.name)
                 parsed = rows.numbers(column.name)
                 typed[column.name] = parsed.values
                 if currency := rows.currency(column.name, parsed):

@@ -1,4 +1,4 @@
-"""Gaps, frozen values and spikes, in NAVs and in benchmarks."""
+"""Gaps, frozen values and spikes, in NAVs, benchmarks and exchange rates."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -8,7 +8,7 @@ from math import expm1
 from reportgen.figures.classes import Measured
 from reportgen.model.findings import Finding, Where, error, warning
 from reportgen.model.period import last_weekday
-from reportgen.model.quotes import Quotes
+from reportgen.model.quotes import Quotes, Rate
 from reportgen.rules.steps import Steps
 from reportgen.rules.subject import Subject, per_class
 
@@ -37,17 +37,23 @@ def benchmarks_continuous(subject: Subject) -> Iterator[Finding]:
         yield from _latest(_frozen("benchmark", name, steps))
         small = [step for step in steps.spikes if step not in steps.breaks]
         yield from _latest(warning("benchmark-spike", *spike(name, steps, step)) for step in small)
-        for step in steps.breaks:
-            if step in steps.spikes:
-                yield error("benchmark-spike", *spike(name, steps, step))
-            elif step - 1 not in steps.spikes:
-                day = steps.day(step + 1)
-                message = f"{name} goes {steps.describe(step)}. If it was rebased, put all levels on one base."
-                yield error("benchmark-spike", message, levels.at(day), day)
+        yield from _breaks("benchmark-spike", name, steps)
         if levels.last < last_weekday(end):
             effect = "Its return ends on that day" if (end - levels.last).days <= max_age else "It has no later return"
             message = f"{name} stops on {levels.last}, but is needed up to {end}. {effect}. Bring the file up to date."
             yield warning("benchmark-early", message, levels.at(end), levels.last)
+
+
+def rates_continuous(subject: Subject) -> Iterator[Finding]:
+    used: dict[Rate, date] = {}
+    for measured in subject.figures.classes:
+        share_class = measured.share_class
+        foreign = [leaf.currency for link in share_class.benchmarks for leaf in link.index.leaves()]
+        for currency in dict.fromkeys([*share_class.settings.also_in, *foreign]):
+            for rate, _ in measured.measure.exchange.route(share_class.currency, currency) or ():
+                used[rate] = min(used.get(rate, date.max), share_class.prices.first)
+    for rate, start in used.items():
+        yield from _breaks("rate-spike", f"{rate.base}/{rate.quote}", Steps.of(rate.quotes, start, subject.as_of))
 
 
 def spike(name: str, steps: Steps, step: int) -> tuple[str, Where, date]:
@@ -71,6 +77,16 @@ def _levels_used(subject: Subject) -> dict[tuple[str, Quotes], tuple[date, date,
                     used[key] = (min(first, start), max(last, end), min(age, max_age))
             start = max(start, end)
     return used
+
+
+def _breaks(rule: str, name: str, steps: Steps) -> Iterator[Finding]:
+    for step in steps.breaks:
+        if step in steps.spikes:
+            yield error(rule, *spike(name, steps, step))
+        elif step - 1 not in steps.spikes:
+            day = steps.day(step + 1)
+            message = f"{name} goes {steps.describe(step)}. If its base or unit changed, put all values on one."
+            yield error(rule, message, steps.quotes.at(day), day)
 
 
 def _gaps(kind: str, name: str, steps: Steps, max_age: int) -> Iterator[Finding]:

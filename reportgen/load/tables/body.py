@@ -128,10 +128,13 @@ class Body:
         numbers = "number" in map(kind_of, cells)
         if is_day(day, self._date_format, numeric=True):
             return not numbers and label.endswith(":")  # `Exported:`, and the day
-        if is_summary(label):
-            return True
         if len(day) < 40 and _DATE_LIKE.fullmatch(clean(day)):
             return False
+        if is_summary(label):  # unless it is the name of a Total Return Fund
+            neighbours = (
+                self.grid.row(each) for each in (row - 1, row + 1) if self.header.start <= each < len(self.grid)
+            )
+            return not any(label in map(clean, each) for each in neighbours)
         if _is_prose(label) and label == clean(cells[0]) and column == 0:
             return True
         return not numbers or (apart and kind_of(day) == "text" and not re.search(r"\d", day))
@@ -148,7 +151,13 @@ class Body:
     def _starts_footer(self, row: int) -> bool:
         filled = [text for text in map(clean, self.grid.row(row)) if text]
         sparse = len(filled) == 1 and (self._after_gap(row) or ":" in filled[0]) and len(self.header.labels) > 1
-        return not filled or sparse or is_summary(filled[0]) or _is_prose(filled[0])
+        if sparse or not any(character.isalnum() for text in filled for character in text):
+            return True
+        words = len(" ".join(filled).split())
+        is_sentence = _is_prose(filled[0]) and (
+            self._after_gap(row) or words >= 2 * _PROSE_WORDS or filled[-1][-1] == "."
+        )
+        return is_sentence or is_summary(filled[0])
 
     def _after_gap(self, row: int) -> bool:
         return bool(row and self.grid.lines[row] - self.grid.lines[row - 1] > 1)

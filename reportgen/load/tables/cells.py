@@ -27,7 +27,7 @@ def clean(cell: str) -> str:
         cell = cell[2:-1]
     if cell.isascii() and cell.isprintable():
         return cell.strip()
-    return unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).strip()
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).replace("\xa0", " ").strip()
 
 
 def shape_of(cell: str) -> str:

@@ -47,7 +47,8 @@ class Header:
 
     @cached_property
     def labels(self) -> list[str]:
-        return [next(filter(None, names), "") for names in self.names]
+        """Where the main row is empty, a known header from another row is preferred."""
+        return [next(filter(None, [*names[:1], *filter(is_known, names), *names]), "") for names in self.names]
 
     def describe(self, column: int) -> str:
         return f"{column + 1} '{self.labels[column]}'" if self.labels[column] else str(column + 1)

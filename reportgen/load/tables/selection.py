@@ -1,5 +1,6 @@
 """The rows of a table that one source means, and their typed columns."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -22,6 +23,11 @@ from reportgen.model.findings import Finding, ReportError, Where, error, suggest
 from reportgen.model.settings.source import Source
 
 _SHOWN = 5  # errors of one kind
+_MULTIPLE = re.compile(
+    r"\b(mio|mn|mln|mm|mrd|bn|tsd|mill?ion\w*|milliers|thousands?|tausend|migliaia|[kmt](chf|eur|usd)|(chf|eur|usd) ?m)\b"
+    r"|['’(]000\b|\b(in|en) 1.?000\b|\(m\)",
+    re.I,
+)
 
 
 @dataclass(eq=False)
@@ -85,6 +91,11 @@ class Selection:
                 f"Put quotes around a number or text that holds '{self.body.grid.separator}', or name every column."
             )
             raise ReportError(*(error("table", message, self.where(int(n))) for n in np.flatnonzero(long)[:_SHOWN]))
+
+    def check_unit(self, name: str) -> None:
+        header = self.columns.header
+        if _MULTIPLE.search(title := " ".join(header.names[self.found[name]][: header.below + 1])):
+            raise self.columns.refuse(f"'{title}' is in thousands or millions. Give the full amounts.")
 
     def dates(self, name: str) -> Parsed:
         date_format = self.source.date_format

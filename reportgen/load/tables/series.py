@@ -29,8 +29,8 @@ def value_column(columns: Columns, kind: SeriesKind, taken: set[int]) -> int:
     others = ("aside", "payout") if kind == "assets" else ("aside", "payout", "assets")
     candidates = [n for n in numeric if not is_a(labels[n], *others) and not _counts_rows(columns, n)]
     closing = columns.named(groups_of("close"), taken)
-    if not plain and closing and all(is_a(labels[n], "close") for n in candidates):
-        plain = closing if is_a(labels[closing[0]], "close") and _outranks(labels, closing, candidates) else []
+    if not plain and closing and _outranks(labels, closing, candidates):
+        plain = closing
     found = plain or candidates
     if len(found) == 1:
         return found[0]
@@ -42,11 +42,12 @@ def value_column(columns: Columns, kind: SeriesKind, taken: set[int]) -> int:
 
 def _outranks(labels: list[str], closing: list[int], candidates: list[int]) -> bool:
     """`Close` wins over `Last`, but not over a `Value` or a `Price`, which may be anything."""
-    return all(n in closing or re.search("last|dernier|letzt|ultimo", labels[n], re.I) for n in candidates)
+    rivals = [labels[n] for n in candidates if n not in closing and labels[n]]
+    return all(is_a(label, "close") and re.search("last|dernier|letzt|ultimo", label, re.I) for label in rivals)
 
 
 def _counts_rows(columns: Columns, column: int) -> bool:
-    return not columns.labels[column] and columns.sample(column)[:2] in (["0", "1"], ["1", "2"])
+    return column == 0 and not columns.labels[0] and columns.sample(0)[:2] in (["0", "1"], ["1", "2"])
 
 
 def read_series(rows: Selection, kind: SeriesKind, currency: str | None, isin: str | None) -> Quotes:
@@ -68,6 +69,8 @@ def read_series(rows: Selection, kind: SeriesKind, currency: str | None, isin: s
     low = values < 0 if kind == "assets" else values <= 0
     rows.refuse(column, low, f"cannot be the {_NOUNS[kind]}: it must be above 0. Correct it, or empty the cell.")
     _check_short_rows(rows, column, valued)
+    if kind == "assets":
+        rows.check_unit("value")
     check_identity(rows, "value", parsed, currency, isin)
     if kind in ("nav", "price") and not source.value and _ADJUSTED.search(unaccented(rows.label("value"))):
         message = (

@@ -25,12 +25,18 @@ def read_shares(rows: Selection, column: Column, days: NDArray[np.datetime64] | 
         return values
     if signed.any() and not column.scale:
         rows.refuse(number, bare, "has no % sign, unlike other weights. Write all alike.")
-    totals = pd.Series(values).groupby(np.zeros(len(values)) if days is None else days.astype(np.int64)).sum()
-    is_one, is_hundred = (bool((abs(totals / whole - 1) <= _WHOLE).all()) for whole in (1, 100))
+    portfolios = pd.Series(values).groupby(np.zeros(len(values)) if days is None else days.astype(np.int64))
+    totals, largest = portfolios.sum(), portfolios.max()
+
+    def add_up_to(whole: float) -> bool:
+        has_total_row = (abs(largest / whole - 1) <= _WHOLE) & (abs(totals / whole - 2) <= 2 * _WHOLE)
+        return bool((has_total_row | (abs(totals / whole - 1) <= _WHOLE)).all())
+
+    is_one, is_hundred = add_up_to(1), add_up_to(100)
     header = fold(" ".join(rows.columns.header.names[number][: rows.columns.header.below + 1]))
     says_percent = any(word in header for word in ("%", "percent", "prozent", "pourcent", "pct"))
     scale = column.scale
-    if not scale and (is_hundred or (says_percent and not is_one and (formats_known or totals.min() > 2))):
+    if not scale and (is_hundred or (says_percent and not is_one and (formats_known or totals.min() > 2.5))):
         scale = "percent"
     elif not scale and is_one and not (says_percent and formats_known):
         scale = "fraction"
