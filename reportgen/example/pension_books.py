@@ -24,7 +24,7 @@ ASSETS = {
     "Property foundation": Asset("Real estate", "CHF", 0.20, "property", 0.015, 0.003),
 }
 _HEDGED = {"EUR": 0.9, "USD": 0.6}
-_START = 240e6
+_START, _JOINING = 240e6, 55e6
 _TERM = timedelta(days=91)
 
 
@@ -38,7 +38,7 @@ class Books:
     """Values are in each position's currency; flows are written in francs."""
 
     def __init__(self, day: date, rates: Mapping[str, float], interest: Mapping[str, float]) -> None:
-        self.day, self.rates, self.interest = day, rates, interest
+        self.first, self.day, self.rates, self.interest = day, day, rates, interest
         self.values = {name: _START * asset.weight / rates[asset.currency] for name, asset in ASSETS.items()}
         self.forwards = {currency: self._open(currency) for currency in _HEDGED}
         self.valuations = ["date,position,asset_class,currency,value,notional,sells"]
@@ -62,6 +62,9 @@ class Books:
             settled = round(self._forward_value(currency), 2)
             self.flows.append(f"{self.day},{currency} forward,CHF,{-settled:.2f},transfer")
             self._book(CASH, settled, "transfer")
+        if self.day.month == 3 and (self.day.year - self.first.year) % 2 == 0:  # an employer joins, with its assets
+            for name, asset in ASSETS.items():
+                self._book(name, asset.weight * _JOINING, "deposit")
         total = sum(map(self._francs, ASSETS))
         self._book(CASH, round(-0.0005 * total, -1), "fee")
         # Half-way back to its own weights, which are not quite the strategy's.

@@ -24,10 +24,14 @@ _WRONG_SIGN = {
 
 
 def read_flows(reader: Reader, source: Source | None, valuations: Valuations) -> Flows:
-    sheet = _sheet(reader, source)
+    sheet, named = _sheet(reader, source)
     days, amounts, names = sheet.days("date"), sheet.numbers("amount"), sheet.labels("position")
     kind = sheet.labels("kind", tidy=lambda text: re.sub(r"[\s-]+", "_", text.strip().lower()))
-    currency = sheet.currencies("currency")
+    currency = sheet.currencies("currency", named)
+    if named:
+        sheet.refuse(
+            ~currency.among(named), f"The amounts are said to be in {named}, but not this one. Correct either."
+        )
     known = {name: code for code, name in enumerate(valuations.position.names)}
     codes = np.array([known.get(name, -1) for name in names.names], np.intp)[names.codes]
     sheet.refuse(np.isnat(days), "This flow has no date. Add it.")
@@ -63,9 +67,10 @@ def read_flows(reader: Reader, source: Source | None, valuations: Valuations) ->
     return Flows(sheet.file, sheet.lines, days, amounts, Labels(codes, valuations.position.names), currency, kind)
 
 
-def _sheet(reader: Reader, source: Source | None) -> Sheet:
+def _sheet(reader: Reader, source: Source | None) -> tuple[Sheet, str]:
+    """With the currency that the amounts or their header name, if any."""
     if source is None:
-        return Sheet("", pd.DataFrame({"date": np.empty(0, "datetime64[s]")}))
+        return Sheet("", pd.DataFrame({"date": np.empty(0, "datetime64[s]")})), ""
     columns = [
         Column("date", "date", chosen=source.date),
         POSITION,
@@ -77,4 +82,4 @@ def _sheet(reader: Reader, source: Source | None) -> Sheet:
     rows = table.columns
     sheet = Sheet(table.file, rows[rows["date"].notna() | rows["amount"].notna() | (rows["position"] != "")])
     sheet.doubt_headers(list(map(str, table.others.columns)), ["currency", "kind"])
-    return sheet
+    return sheet, table.currencies.get("amount", "")

@@ -41,6 +41,12 @@ def read_valuations(reader: Reader, settings: PortfolioSettings) -> Valuations:
     sheet.refuse(np.isnat(days), "This value has no date. Add it.")
     sheet.refuse(position.among(""), "This value has no position. Name it; remove the row if it is a total.")
     currency = sheet.currencies("currency", settings.currency)
+    for name, named in table.currencies.items():
+        message = (
+            f"The file says that `{name}` is in {named}, but this row counts as being in another currency. Write "
+            f"{named} in a column `currency`; what a position is merely exposed to goes in a column `exposure`."
+        )
+        sheet.refuse(~currency.among(named) & ~np.isnan(sheet.numbers(name)), message)
     buys, sells, notional = _forwards(sheet, notional, settings.currency)
     known = {"position": position, "currency": currency, "buys": buys, "sells": sells}
     known["exposure"] = or_else(sheet.currencies("exposure"), currency)

@@ -1,10 +1,11 @@
 """A strategy's benchmark, with the hedges that lie on top of it."""
 
 from collections.abc import Sequence
+from datetime import date
 
 import numpy as np
 
-from reportgen.performance.lookup import Days, Floats
+from reportgen.performance.lookup import Days, Floats, to_days
 from reportgen.performance.tracks import Composite, Day, Rhythm, Track, _period_ends
 
 
@@ -25,15 +26,22 @@ class Hedge(Track):
 class Strategy(Composite):
     """Returns to its weights on each of `days`, or at each period end of `rebalance`.
 
-    Unlike a composite's, the weights need not add up to 1: a hedge ties up no money.
+    Unlike a composite's, the weights need not add up to 1: a hedge ties up no money. `earlier` are former
+    weights, in date order, each with its last day. A component needs no levels while its weight is 0.
     """
 
-    def __init__(self, components: Sequence[tuple[float, Track]], days: Days, rebalance: Rhythm | None = None) -> None:
-        self.components = tuple(components)
-        self.first = max(days[0], *(track.first for _, track in components))
-        self.last = min(track.last for _, track in components)
-        resets = days if rebalance is None else self._on_valuations(_period_ends(self.first, days[-1], rebalance), days)
-        self.resets = np.unique(np.append(self.first, resets[resets > self.first]))
+    def __init__(
+        self,
+        components: Sequence[tuple[float, Track]],
+        days: Days,
+        rebalance: Rhythm | None = None,
+        earlier: Sequence[tuple[date, Sequence[float]]] = (),
+    ) -> None:
+        self.components, self.first, self.last = tuple(components), days[0], days[-1]
+        self._weights = np.array([*(weights for _, weights in earlier), [weight for weight, _ in components]])
+        self._changes = self._on_valuations(to_days(until for until, _ in earlier).clip(days[0]), days)
+        resets = days if rebalance is None else self._on_valuations(_period_ends(days[0], days[-1], rebalance), days)
+        self.resets = np.unique(np.concatenate([days[:1], resets, self._changes]))
         steps = self._drift(self.resets[:-1], self.resets[1:])
         self._levels = np.append(1, np.nancumprod(steps))
         self._gaps = np.append(0, np.isnan(steps).cumsum())
@@ -41,15 +49,34 @@ class Strategy(Composite):
     def steps(self, days: Days) -> tuple[Floats, Floats, Floats]:
         """By step and component: its drifted weight at the start, the stated weight's part of that, and its return."""
         resets = self.resets[self._reset_before(days[:-1])]
-        opening, closing = (
-            np.column_stack([track.growth(resets, each) for _, track in self.components])
-            for each in (days[:-1], days[1:])
-        )
-        stated = np.array([weight for weight, _ in self.components]) / self._drift(resets, days[:-1])[:, None]
-        return stated * opening, stated, closing / opening - 1
+        opening, closing = self._growths(resets, days[:-1]), self._growths(resets, days[1:])
+        stated = self._stated(resets) / self._drift(resets, days[:-1])[:, None]
+        return np.where(stated == 0, 0, stated * opening), stated, closing / opening - 1
+
+    def why(self, start: Day, end: Day) -> str:
+        i, j = self._reset_before(np.array([start, end]))
+        starts = np.append(self.resets[i], self.resets[i : j + 1])
+        ends = np.concatenate([[start], self.resets[i + 1 : j + 1], [end]])
+        for row, column in np.argwhere(np.isnan(self._growths(starts, ends)) & (self._stated(starts) != 0)):
+            return self.components[int(column)][1].why(starts[row], ends[row])
+        return f"the strategy loses all its value between {start} and {end}"
+
+    def _stated(self, resets: Days) -> Floats:
+        return self._weights[np.searchsorted(self._changes, resets, side="right")]
+
+    def _growths(self, starts: Days, ends: Days) -> Floats:
+        return np.column_stack([track.growth(starts, ends) for _, track in self.components])
+
+    def _drift(self, starts: Days, ends: Days) -> Floats:
+        weights = self._stated(starts)
+        # On the day of a reset nothing has drifted yet, whatever the new components' levels.
+        used = (weights != 0) & (starts != ends)[:, None]
+        growth = 1 + np.where(used, weights * (self._growths(starts, ends) - 1), 0).sum(axis=1)
+        return np.where(growth > 0, growth, np.nan)
 
     def _on_valuations(self, ends: Days, days: Days) -> Days:
         """A month that ends on a Sunday is rebalanced on Friday's valuation, since nothing has moved."""
         before = days[np.searchsorted(days, ends, side="right") - 1]
-        still = np.all([np.abs(track.growth(before, ends) - 1) < 1e-14 for _, track in self.components], axis=0)
+        moved = np.abs(self._growths(before, ends) - 1)
+        still = ~(moved > 1e-14).any(axis=1) & (ends - before <= np.timedelta64(4, "D")) & (ends <= days[-1])
         return np.where(still, before, ends)

@@ -5,6 +5,8 @@ from typing import Any
 
 from reportgen.figures.portfolio.report import Report
 from reportgen.figures.portfolio.values import Reason, given
+from reportgen.model.settings.benchmark import BenchmarkSettings
+from reportgen.model.settings.portfolio import EarlierStrategy
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
 from reportgen.render.charts import bar_chart, line_chart
@@ -32,12 +34,26 @@ def portfolio_context(report: Report, theme: Theme, language: str) -> dict[str, 
             [words(f"portfolio.withheld.{figure.code}")] if isinstance(figure, Reason) and figure.code != "data" else []
         )
 
-    def earlier(chain: Any) -> list[str]:
-        ended = (link for link in chain if link.until and link.until < report.as_of)
+    def earlier(chain: tuple[BenchmarkSettings, ...]) -> list[str]:
+        ended = (link for link in chain if link.until and report.inception < link.until < report.as_of)
         return [words("note.earlier_benchmark", date=words.formats.date(link.until), name=link.name) for link in ended]
 
+    def former(strategy: EarlierStrategy) -> str:
+        shares = (f"{words.text(name_of(name))} {words.formats.percent(w)}" for name, w in strategy.weights.items())
+        return words(
+            "portfolio.note.earlier_strategy", date=words.formats.date(strategy.until), weights=", ".join(shares)
+        )
+
+    chains = (settings.benchmark, *(line.benchmark for line in settings.strategy))
+    strategies = [
+        former(each) for each in settings.earlier_strategies if report.inception < each.until < report.period.end
+    ]
     return {
         "report": report,
+        "strategy": settings.strategy_on(report.period.end),
+        "earlier_strategies": strategies,
+        "benchmark_notes": [*strategies, *(note for chain in chains for note in earlier(chain))],
+        "over_a_year": any((each.end - each.start).days > 380 for each in report.periods.values()),
         "portfolio": settings,
         "period": report.period,
         "trailing": trailing_columns(report, words),

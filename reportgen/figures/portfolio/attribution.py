@@ -29,19 +29,20 @@ class Attributor:
         )
         sound &= steps.held == 1
 
-        target, stated, index = np.zeros((3, *weights.shape))
+        (target, stated), index = np.zeros((2, *weights.shape)), np.full(weights.shape, np.nan)
         planned = len(strategy.components)
         target[:, :planned], stated[:, :planned], index[:, :planned] = strategy.steps(book.days)
         stated[:, :planned] *= [each.hedge is not None for each in book.portfolio.strategy]
-        # A group outside the strategy is its own benchmark: holding it is a matter of allocation alone.
-        index[:, planned:] = np.where(sound, own, 0)[:, planned:]
+        # A group with no weight in the strategy and no index is its own benchmark: holding it is allocation alone.
+        indexed = ~np.isnan(index)
+        index = np.where(indexed, index, np.where(sound, own, 0))
         allocation, selection, interaction = brinson(
             weights, np.where(sound, own, index), target, index, book.settings.attribution, notional / total - stated
         )
         # Without a return that has a meaning, whatever a group adds beyond its index is selection.
         rest = np.where(sound, 0, contributions - weights * index)
-        selection[:, :planned] += rest[:, :planned]
-        allocation[:, planned:] += rest[:, planned:]
+        selection += np.where(indexed, rest, 0)
+        allocation += np.where(indexed, 0, rest)
         self.effects = np.stack([allocation, selection, interaction], axis=-1)
 
     def between(self, first: int, last: int, excess: float) -> tuple[Attribution, list[Effects]] | Reason:

@@ -15,7 +15,11 @@ def portfolio_benchmark(book: Book) -> Track:
     portfolio, settings, rates = book.portfolio, book.settings, book.rates
     if settings.has_attribution:
         parts = [(each.settings.weight, _track(book, each, settings.currency)) for each in portfolio.strategy]
-        return Strategy(parts, book.days, settings.rebalance)
+        earlier = [
+            (each.until, [line.weight for line in settings.strategy_on(each.until)])
+            for each in settings.earlier_strategies
+        ]
+        return Strategy(parts, book.days, settings.rebalance, earlier)
     if portfolio.benchmarks:
         return benchmark_track(
             portfolio.benchmarks, settings.currency, book.days[0].item(), rates.exchange, rates.max_age

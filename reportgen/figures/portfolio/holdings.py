@@ -12,13 +12,13 @@ _NOISE = 1e-9
 
 
 def weights(groups: Grouping, day: int, total: float) -> tuple[Weight, ...]:
+    lines = {line.group: line for line in groups.book.settings.strategy_on(groups.book.days[day].item())}
     ledger, rows = groups.accounts.ledger, []
     for name, base, notional in zip(
         groups.names, ledger.values[day].tolist(), ledger.notional[day].tolist(), strict=True
     ):
         weight = base / total
-        if target := groups.targets.get(name):
-            line = target.settings
+        if (line := lines.get(name)) and (line.weight or line.max or base or notional):
             outside = (line.min is not None and weight < line.min - _NOISE) or (
                 line.max is not None and weight > line.max + _NOISE
             )

@@ -136,6 +136,7 @@ def _per_annum(value: Figure, years: float) -> Figure:
 def _mwr_per_annum(result: Result, years: float) -> Figure:
     if isinstance(result.mwr, Reason):
         return result.mwr
+    # A full year's valuations may lie a few days less than 365 apart.
     if years < 1 or result.mwr_days < (365 if result.partial else 350):
         return unavailable(UNDER_A_YEAR)
     return float((1 + result.mwr) ** (365 / result.mwr_days) - 1)

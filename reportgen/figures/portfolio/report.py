@@ -14,6 +14,7 @@ from reportgen.model.period import months_back
 from reportgen.model.settings.portfolio import PortfolioSettings
 
 _CHART_YEARS = 10
+_FEWEST_STEPS = 5  # fewer make a zigzag that tells no more than the tables
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def _growth(figures: PortfolioFigures, end: date) -> Growth | None:
     first = int(np.searchsorted(days, np.datetime64(months_back(figures.as_of, 12 * _CHART_YEARS)), "right")) - 1
     # No line is drawn across a return that is withheld.
     first = max(0, first, *(np.flatnonzero(np.isnan(returns[:last])) + 1).tolist())
-    if last - first < 2:
+    if last - first < _FEWEST_STEPS:
         return None
     levels = 100 * np.append(1, np.cumprod(1 + returns[first:last]))
     kept = _telling_points(levels)

@@ -1,14 +1,17 @@
 """One `portfolios/<id>.yaml`."""
 
+from datetime import date
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from reportgen.model.findings import suggest
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.benchmark import BenchmarkChain, IndexSettings, Rhythm
 from reportgen.model.settings.house import RiskFreeRates
 from reportgen.model.settings.source import Source
-from reportgen.model.settings.values import Currency, OneOrMore, Percent, Words
+from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, Words
 from reportgen.model.settings.waiver import Waiver
 
 
@@ -34,6 +37,11 @@ class StrategyLine(Settings):
         if (self.min is not None and self.weight < self.min) or (self.max is not None and self.weight > self.max):
             raise ValueError(f"the weight of '{self.group}' lies outside its own `min` and `max`. Correct one.")
         return self
+
+
+class EarlierStrategy(Settings):
+    until: Day
+    weights: dict[str, Percent]  # by group of the strategy; 0% for one left out
 
 
 class GroupSettings(Settings):
@@ -63,6 +71,7 @@ class PortfolioSettings(Settings):
     also_by: OneOrMore[str] = ()
     groups: dict[str, GroupSettings] = {}  # noqa: RUF012 - pydantic copies defaults
     strategy: Annotated[OneOrMore[StrategyLine], AfterValidator(_whole)] = ()
+    earlier_strategies: OneOrMore[EarlierStrategy] = ()
     rebalance: Rhythm | None = None  # None: on each valuation date
     benchmark: BenchmarkChain = ()
     attribution: Literal["brinson-fachler", "brinson-hood-beebower"] = "brinson-fachler"
@@ -81,6 +90,30 @@ class PortfolioSettings(Settings):
     @property
     def has_attribution(self) -> bool:
         return any(line.benchmark for line in self.strategy)
+
+    def strategy_on(self, day: date) -> tuple[StrategyLine, ...]:
+        """The lines in force. Today's bands do not apply to an earlier strategy."""
+        for earlier in self.earlier_strategies:
+            if day <= earlier.until:
+                return tuple(
+                    line.model_copy(update={"weight": earlier.weights.get(line.group, 0.0), "min": None, "max": None})
+                    for line in self.strategy
+                )
+        return self.strategy
+
+    @model_validator(mode="after")
+    def _earlier_strategies_fit(self) -> Self:
+        groups = [line.group for line in self.strategy]
+        if any(first.until >= second.until for first, second in pairwise(self.earlier_strategies)):
+            raise ValueError("list `earlier_strategies` in date order, each `until` once.")
+        for earlier in self.earlier_strategies:
+            for group in set(earlier.weights) - set(groups):
+                hint = f"{suggest(group, groups)} A group that was dropped stays in `strategy`, with a weight of 0%."
+                raise ValueError(f"the strategy until {earlier.until} has the unknown group '{group}'. {hint}")
+            total = sum(line.weight for line in self.strategy_on(earlier.until) if not line.hedge)
+            if abs(total - 1) > 1e-9:
+                raise ValueError(f"the weights until {earlier.until} add up to {total * 100:.10g}%. Make them 100%.")
+        return self
 
     @model_validator(mode="after")
     def _one_benchmark(self) -> Self:
