@@ -21,7 +21,7 @@ def send(
         bool, typer.Option("--partial", help="Send what is ready to those who also wait for something else.")
     ] = False,
     resend: Annotated[
-        list[str] | None, typer.Option(metavar="EMAIL", help="Try a refused or unknown message again; may repeat.")
+        list[str] | None, typer.Option(metavar="EMAIL", help="Try this address again, or all `refused`; may repeat.")
     ] = None,
     mark_sent: Annotated[
         list[str] | None, typer.Option(metavar="EMAIL", help="Count an unknown message as delivered; may repeat.")

@@ -23,6 +23,8 @@ class Choices:
 
 def settle_doubts(ledger: Ledger, choices: Choices) -> None:
     resend, mark_sent = ({address.strip().lower() for address in each} for each in (choices.resend, choices.mark_sent))
+    if "refused" in resend:  # all of them, as after a fault of the server. No such word for unknown ones.
+        resend = resend - {"refused"} | set(ledger.refused())
     if both := sorted(resend & mark_sent):
         raise ReportError(error("usage", f"{both[0]} is named in --resend and in --mark-sent. Choose one."))
     doubts = {}

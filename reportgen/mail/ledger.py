@@ -95,6 +95,11 @@ class Ledger:
         with self._guarded():
             return [Entry(*row) for row in self._db.execute(query, (self._as_of, recipient))]
 
+    def refused(self) -> list[str]:
+        query = "SELECT DISTINCT recipient FROM message WHERE as_of = ? AND state = 'refused'"
+        with self._guarded():
+            return [recipient for (recipient,) in self._db.execute(query, (self._as_of,))]
+
     def recent(self, count: int) -> list[float]:
         """When the latest messages of any month were tried, oldest first."""
         with self._guarded():

@@ -48,8 +48,8 @@ def build(request: Request, progress: Progress | None = None) -> BuildResult:
         from reportgen.publish.update import update
 
         manifest, rendered = update(request, house, disk, folder, manifest, approvals, renderer, progress)
-        asked = set(manifest.run.documents)
-        if all(each.state in ("current", "blocked") for _, stem, each in manifest.documents() if stem in asked):
+        # An error may be mended without any file that was read changing: a missing file may have arrived.
+        if not any(finding.blocks for finding in manifest.run.findings):
             manifest.run.key = key
         return _result(request, folder, manifest, rendered, write=True)
 

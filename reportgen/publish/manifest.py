@@ -107,7 +107,7 @@ class Section(Basis):
 
 
 class Run(Record):
-    """The latest build. `key` is set once it has ended with nothing left to do."""
+    """The latest build. `key` is set once it has ended without an error."""
 
     key: str | None = None
     inputs: dict[str, Hash] = Field(default_factory=dict)

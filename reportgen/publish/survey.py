@@ -19,7 +19,7 @@ from reportgen.publish.traces import class_traces
 
 @dataclass(frozen=True)
 class Survey:
-    findings: tuple[Finding, ...]
+    findings: list[Finding]
     sections: dict[str, Section]  # as yet without documents
     jobs: dict[str, dict[str, tuple[Job, str]]]  # section -> stem -> the job, and a hash of all it shows
 
@@ -48,10 +48,10 @@ def survey(house: House, as_of: date, published: date, kinds: Collection[str], o
     }
     findings: dict[str | None, list[Finding]] = {}
     for finding in assessment.findings:
-        findings.setdefault(subject_of(finding), []).append(finding)
+        findings.setdefault(_subject(finding), []).append(finding)
     house_errors = [finding for finding in findings.get(None, ()) if finding.blocks]
     looks = {language: _look(house.theme, language) for language in house.theme.catalogues}
-    result = Survey(assessment.findings, {}, {})
+    result = Survey(list(assessment.findings), {}, {})
     for kind in kinds:
         for owner, files in (house.portfolio_inputs if kind == "portfolio" else house.fund_inputs).items():
             key, subject = f"{kind}/{owner}", f"{owner_kind(kind)}/{owner}"
@@ -67,14 +67,26 @@ def survey(house: House, as_of: date, published: date, kinds: Collection[str], o
                 classes=[] if kind == "portfolio" else classes.get(owner, []),
                 findings=findings.get(subject, []) + house_errors,
             )
-        for content in kind_module(kind).contents(assessment):
-            key = f"{kind}/{content.owner}"
-            result.sections[key].title = str(content.title)
-            result.jobs[key] |= _jobs(content, looks)
+        for owner, alone in _one_by_one(assessment, kind):
+            section = result.sections[key := f"{kind}/{owner}"]
+            try:
+                for content in list(kind_module(kind).contents(alone)):
+                    section.title = str(content.title)
+                    result.jobs[key] |= _jobs(content, looks)
+            except ReportError as failure:
+                section.findings += (found := [section.own(finding) for finding in failure.findings])
+                result.findings.extend(found)
     return result
 
 
-def subject_of(finding: Finding) -> str | None:
+def _one_by_one(assessment: Assessment, kind: str) -> Iterator[tuple[str, Assessment]]:
+    """So that what fails for one fund or portfolio stops no other."""
+    if kind == "portfolio":
+        return ((each.portfolio.id, replace(assessment, portfolios=(each,))) for each in assessment.portfolios)
+    return ((each.fund.id, replace(assessment, funds=(each,))) for each in assessment.funds)
+
+
+def _subject(finding: Finding) -> str | None:
     return f"fund/{finding.fund}" if finding.fund else f"portfolio/{finding.portfolio}" if finding.portfolio else None
 
 

@@ -70,14 +70,14 @@ def test_a_lasting_451_is_left_to_the_next_run(month, server):
     assert server.to == [ONE, THREE, TWO]
 
 
-@pytest.mark.parametrize("step", ["RCPT", "DATA"])
-def test_550_is_not_retried_unasked(month, server, step):
+@pytest.mark.parametrize(("step", "whom"), [("RCPT", TWO), ("DATA", "refused")])
+def test_550_is_not_retried_unasked(month, server, step, whom):
     server.replies[step, TWO] = ["550 5.1.1 No such user"]
     output = month.send(status=1)
     assert "recipients.csv:3" in output and "No such user" in output and "2 sent, 0 already sent, 1 refused" in output
     assert "0 sent, 2 already sent, 1 refused" in month.send(status=1)
     assert server.tried == EVERYBODY
-    month.send("--resend", TWO)
+    month.send("--resend", whom)
     assert server.to == [ONE, THREE, TWO]
 
 

@@ -41,11 +41,11 @@ def test_a_document_that_fails_is_a_finding_and_the_others_are_made(month):
     assert "U+57FA" in month.build(status=1)
 
 
-@pytest.mark.parametrize("jobs", ["1", "2"])
-def test_a_document_that_hangs_is_stopped(month, jobs):
+@pytest.mark.parametrize(("jobs", "seconds"), [(1, 5), (2, 10)])  # a worker's first document takes longer
+def test_a_document_that_hangs_is_stopped(month, jobs, seconds):
     month.write({"templates/factsheet/legal.html": ENDLESS})
-    output = month.build("--fund", "abc", "--jobs", jobs, "--timeout", "6", status=1)
-    assert "factsheet_abc_A_de was stopped after 6 seconds" in output
+    output = month.build("--fund", "abc", "--jobs", jobs, "--timeout", seconds, status=1)
+    assert f"factsheet_abc_A_de was stopped after {seconds} seconds" in output
     month.offers(ABC - {FAILED})
 
 

@@ -138,3 +138,20 @@ def test_two_documents_never_share_a_name(tmp_path):
 def test_a_first_build_that_fails_leaves_no_folder(tmp_path):
     Month(write(tmp_path, files() | {"reportgen.yaml": "company: 3\n"})).build(status=1)
     assert not (tmp_path / "output").exists()
+
+
+def test_kinds_of_document_stand_side_by_side_and_fall_together(month):
+    values = "date,position,value\n2024-09-30,Equities,100\n2024-10-31,Equities,102\n2024-11-30,Equities,101\n"
+    month.write({"portfolios/abc.yaml": "name: Pension\ncurrency: CHF\nvaluations: values.csv\n", "values.csv": values})
+    month.build("--doc", "portfolio", "--lang", "en")
+    month.build("--doc", "annual", "--fund", "abc", "--lang", "en")
+    month.offers(XYZ | ABC | {"annual_abc_en.pdf", "portfolio_abc_en.pdf"})
+    assert all(f'href="annual_abc_en.{suffix}"' in month.page() for suffix in ("docx", "xlsx"))
+    month.approve()
+    month.write({"abc.csv": "date,value\n"})
+    month.build(status=1)
+    month.offers(XYZ | {"portfolio_abc_en.pdf"})
+    assert not list(month.folder.glob("annual_*"))
+    month.write({"values.csv": values.replace("102", "103") + "2024-12-31,Equities,104\n"})
+    output = month.build("--doc", "portfolio", "--lang", "en", as_of="2024-12-31")
+    assert "2024-10 from 2.0000 % to 3.0000 %" in output and "Changed: values.csv." in output

@@ -22,7 +22,6 @@ def rewritten(month, *arguments):
 
 def test_with_nothing_changed_nothing_is_even_loaded(month):
     os.utime(month.root / "nav.csv", (5, 5))
-    month.build()  # in case this checkout was edited since the first build
     dates = ("--as-of", AS_OF, "--published", AS_OF)
     with process("-X", "importtime", "-m", "reportgen", "build", month.root, *dates) as started:
         output = finish(started)
@@ -30,9 +29,11 @@ def test_with_nothing_changed_nothing_is_even_loaded(month):
     assert "pydantic" in output and "pandas" not in output and "weasyprint" not in output
 
 
-def test_a_blocked_fund_is_reported_again_when_nothing_changed(month):
-    month.write({"nav.csv": "date,value\n"})
+def test_a_missing_file_is_reported_until_it_arrives(month):
+    (month.root / "nav.csv").rename(month.root / "late.csv")
     assert month.build(status=1) == month.build(status=1)
+    (month.root / "late.csv").rename(month.root / "nav.csv")
+    assert "(6 unchanged)" in month.build()
 
 
 @pytest.mark.parametrize(

@@ -29,7 +29,7 @@ class Cluster:
         self._threads, self._counted, self._last_staffed = 0, float("-inf"), 0.0
 
     def expect(self, documents: int) -> None:
-        """Connect before anything is withdrawn."""
+        """Connect early, so that a wrong address shows before the loading."""
         if self._client or not documents:
             return
         try:

@@ -83,11 +83,10 @@ class Worker:
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
-        self._ready, self._late, self._done = False, False, 0
-        self._theme = None
+        self._ready, self._done, self._theme = False, 0, None
 
     def _exchange(self, request: object, timeout: float) -> object:
-        process = self._process
+        process, self._late = self._process, False
         assert process.stdin and process.stdout
 
         def give_up() -> None:
