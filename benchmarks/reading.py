@@ -19,8 +19,8 @@ from reportgen.model.settings.source import Source
 
 DAYS, ROUNDS = 2600, 5
 STYLES = {  # separator, date format, decimal mark
-    "plain": (",", "%Y-%m-%d", "."),
-    "swiss": (";", "%d.%m.%Y", ","),
+    "2024-01-31,101.5": (",", "%Y-%m-%d", "."),
+    "31.01.2024;101,5": (";", "%d.%m.%Y", ","),
 }
 
 
@@ -72,7 +72,7 @@ def compare(folder: Path, style: str, classes: int) -> None:
 
 
 def small_file(folder: Path) -> None:
-    write(path := folder / "class.csv", "plain", 1)
+    write(path := folder / "class.csv", next(iter(STYLES)), 1)
     start = time.process_time()
     for _ in range(200):
         Reader(Files(folder)).series(Source(file=path.name), "nav")

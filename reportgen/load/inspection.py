@@ -106,7 +106,7 @@ def _reading(rows: Selection, value: str, found: Inspection, unused: dict[str, n
         text = " | ".join(filter(None, map(clean, body.grid.row(run[0]))))[:50]
         facts.append(("Skipped", f"{f'line {start}' if start == end else f'lines {start}-{end}'}: {why} ('{text}')"))
     if left_out := len(body.rows) - len(rows.lines):
-        facts.append(("Skipped", f"{left_out:,} rows: not selected by `where`"))
+        facts.append(("Skipped", f"{left_out:,} row{'s' * (left_out > 1)}: not selected by `where`"))
     for why, mask in unused.items():
         if len(lines := rows.lines[mask]):
             listed = ", ".join(map(str, lines[:5])) + (f" and {len(lines) - 5:,} more" if len(lines) > 5 else "")

@@ -33,6 +33,7 @@ LAYOUTS = {
     "ticker rows": "Price,Close,High\nTicker,X,X\nDate,,\n2024-01-30,101.5,103\n2024-01-31,102.25,103\n",
     "field rows": "Security,X\nStart Date,01/30/2024\nPeriod,D\n\nDate,PX_LAST\n1/31/2024,102.25\n1/30/2024,101.5\n",
     "notes in quotes": 'Date,NAV,Note\n2024-01-30,101.5,"a, ""b""\nc"\n2024-01-31,102.25,5" disk\n',
+    "separators in quotes": 'Fund,Date,NAV\n"A, B",2024-01-30,101.5\n"A, B",2024-01-31,"102.25"\n',
     "comment lines": "# exported 2024-02-05, 10:00\n# unit: CHF\ndate,nav\n2024-01-30,101.5\n2024-01-31,102.25\n",
     "maturity beside": "Launch,Date,NAV\n2001-01-01,2024-01-30,101.5\n2001-01-01,2024-01-31,102.25\n",
 }
@@ -57,6 +58,7 @@ def test_any_header_row_or_the_number_names_a_column(tmp_path, value):
         ("Date,Close,Adj Close\n2024-01-30,1,2\n", {}, 1, "2 'Close', 3 'Adj Close'. Name the right one with `value`"),
         ("Date,A,B\n2024-01-30,1,\n2024-01-31,1,2\n", {}, 1, "`value`"),
         ("Date,NAV CHF,NAV EUR\n2024-01-30,1,2\n", {}, 1, "`value`"),
+        (",A,,B,\nDate,TR,NAV,TR,NAV\n2024-01-30,1,2,3,4\n", {"value": "B"}, 2, "4 'TR', 5 'NAV'"),
         ("Date,Volume\n2024-01-30,1\n", {}, 1, "`value`"),
         ("Date,NAV\n2024-01-30,1\n", {"value": "NAW"}, 1, "Did you mean 'NAV'?"),
         ("Date,NAV\n2024-01-30,1\n", {"value": "0"}, 1, "no column 0"),
@@ -78,8 +80,10 @@ def test_any_header_row_or_the_number_names_a_column(tmp_path, value):
         ("Date,Class,NAV\n2024-01-30,Alpha,1\n", {"where": {"class": "Alpa"}}, 1, "Did you mean 'Alpha'?"),
         ("Date,C,NAV\n2024-01-29,A,1\n2024-01-30 A 1\n2024-01-31,A,1\n", {"where": {"C": "A"}}, 3, "nothing in column"),
         ("Date,NAV\n", {}, 1, "no rows"),
+        ("a," * 20_000, {}, None, "16,384 columns"),
         ("", {}, None, "no rows"),
     ],
+    ids=lambda value: str(value)[:30],
 )
 def test_refusals_name_line_and_remedy(tmp_path, content, options, line, words):
     finding = refusal(read, tmp_path, content, **options)

@@ -166,9 +166,12 @@ class Columns:
 
     @cached_property
     def _by_fold(self) -> dict[str, list[int]]:
-        """A name in the main row wins over the same name in another."""
-        others = _index([[fold(name) for name in names] for names in self.header.names])
-        return others | _index([[fold(label)] for label in self.labels])
+        """A name in the main row wins over the same name in another, which may be merged over several columns."""
+        spread: list[list[str]] = []
+        for names in self.header.names:
+            left = spread[-1] if spread and names and names[0] else [""] * len(names)
+            spread.append([fold(name) or beside for name, beside in zip(names, left, strict=True)])
+        return _index(spread) | _index([[fold(label)] for label in self.labels])
 
 
 def _index(names: list[list[str]]) -> dict[str, list[int]]:

@@ -24,6 +24,7 @@ class Grid:
         self._quoted = False
         self._rows: dict[int, list[str]] = {}
         self.counts: Positions = np.diff(row_ends, prepend=np.int32(0))
+        limits.check_width(int(self.counts.max(initial=0)))
         self._first = row_ends - self.counts
         self.lines = np.arange(1, len(row_ends) + 1) if lines is None else np.array(lines, np.int64)
         filled = [self._filled(block, separator) for block in blocks(len(row_ends))]
@@ -48,9 +49,12 @@ class Grid:
 
     def unquote(self) -> bool:
         """Drop the quotes around cells. False if there are others, which need a real CSV parser."""
-        starts, ends = self._bounds[:-1] + 1, self._bounds[1:]
-        quoted = (self._bytes[starts] == _QUOTE) & (self._bytes[ends - 1] == _QUOTE) & (ends - starts > 1)
-        self._quoted = 2 * int(quoted.sum()) == self.buffer.count(b'"')
+        quoted = 0
+        for block in blocks(len(self._bounds) - 1):
+            firsts, lasts = self._bounds[:-1][block] + 1, self._bounds[1:][block] - 1
+            both = (self._bytes.take(firsts) == _QUOTE) & (self._bytes.take(lasts) == _QUOTE) & (firsts < lasts)
+            quoted += int(np.count_nonzero(both))
+        self._quoted = 2 * quoted == self.buffer.count(b'"')
         return self._quoted
 
     def row(self, row: int) -> list[str]:
@@ -72,20 +76,24 @@ class Grid:
         return Cells(self.buffer, starts, lengths)
 
     def _cells(self, numbers: Positions) -> Cells:
-        starts = self._bounds[numbers] + 1
-        lengths = self._bounds[1:][numbers] - starts
+        starts = self._bounds.take(numbers) + 1
+        lengths = self._bounds[1:].take(numbers) - starts
         if self._quoted:
-            quoted = self._bytes[starts] == _QUOTE
+            quoted = self._bytes.take(starts) == _QUOTE
             starts, lengths = starts + quoted, lengths - quoted - quoted
         return Cells(self.buffer, starts, lengths)
 
     def _find(self, separator: int, row_end: int) -> tuple[Positions, Positions]:
         """Where each cell ends, and how many cells there are up to each row's end."""
         bounds, row_ends = [np.array([-1], np.int32)], [np.empty(0, np.int32)]
-        rows = cells = 0
+        rows = cells = quotes_before = 0
+        quoting = separator != ord(_CELL_END) and b'"' in self.buffer
         for start in range(0, len(self._bytes), _CHUNK):
             chunk = self._bytes[start : start + _CHUNK]
             found = np.flatnonzero((chunk == separator) | (chunk == row_end))
+            if quoting:  # a separator after an odd number of quotes is text; `unquote` confirms that this held
+                inside = np.logical_xor.accumulate(chunk == _QUOTE) ^ bool(quotes_before)
+                found, quotes_before = found[~inside[found] | (chunk[found] == row_end)], inside[-1]
             bounds.append(found.astype(np.int32) + start)
             row_ends.append(np.flatnonzero(chunk[found] == row_end).astype(np.int32) + (cells + 1))
             limits.check_extent(rows := rows + len(row_ends[-1]), cells := cells + len(found))

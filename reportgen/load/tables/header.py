@@ -137,7 +137,8 @@ def _by_dates(grid: Grid, chosen: str | None, date_format: str | None) -> Header
         and "date" not in map(kind_of, grid.row(row))
         and grid.counts[row] > 1
     ]
-    if not above or above[0] != start - 1:
+    apart = start and grid.lines[start] - grid.lines[start - 1] > 1 and grid.counts[start - 1] < grid.counts[start]
+    if apart or not above or above[0] != start - 1:
         return Header(grid, None, start)
     # Only adjoining rows as full as the nearest can be the header; the others are titles.
     block = [row for row in above if grid.lines[above[0]] - grid.lines[row] == above[0] - row]

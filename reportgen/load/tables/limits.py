@@ -2,6 +2,7 @@
 
 FILE_BYTES = 500_000_000  # also unpacked
 ROWS = 10_000_000
+COLUMNS = 16_384  # Excel's own limit
 CELLS = 60_000_000
 YAML_BYTES = 5_000_000
 YAML_DEPTH = 50
@@ -19,6 +20,11 @@ class Unreadable(Exception):
 def check_size(size: int, what: str = "This file") -> None:
     if size > FILE_BYTES:
         raise Unreadable(f"{what} is larger than the limit of {FILE_BYTES / 1e6:,.0f} MB. Split it, by fund or year.")
+
+
+def check_width(columns: int) -> None:
+    if columns > COLUMNS:
+        raise Unreadable(f"A row is longer than the limit of {COLUMNS:,} columns. Give each date its own row.")
 
 
 def check_extent(rows: int, cells: int) -> None:

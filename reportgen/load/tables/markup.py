@@ -7,11 +7,10 @@ from functools import partial
 
 from reportgen.load.tables.cells import DATE_MARK, NUMBER_MARK
 from reportgen.load.tables.grid import Grid
-from reportgen.load.tables.limits import Unreadable
+from reportgen.load.tables.limits import COLUMNS, Unreadable
 
 Rows = Iterator[tuple[int, list[str]]]
 
-_COLUMNS = 16_384  # Excel's own limit
 _SHEET = re.compile(r"<(?:\w+:)?Worksheet\b([^<>]*)>")
 _TAG = re.compile(r"<(/?)(?:\w+:)?(Row|Cell|Data|Comment)\b([^<>]*)>")
 _CUT_SHORT = "This file is cut short. Download it again."
@@ -39,7 +38,7 @@ def _attribute(attributes: str, name: str) -> str:
     return html.unescape(match[2]) if match else ""
 
 
-def _count(text: str | None, most: int = _COLUMNS) -> int:
+def _count(text: str | None, most: int = COLUMNS) -> int:
     return min(int(text), most) if text and text.isdecimal() and len(text) < 10 else 0
 
 
@@ -60,7 +59,7 @@ def _sheet_rows(text: str) -> Rows:
             line, row, following = _count(_attribute(attributes, "Index"), 10**9) or line + 1, [], 0
         elif name == "Cell" and not closing:
             column = (_count(_attribute(attributes, "Index")) or following + 1) - 1
-            following = min(column + 1 + _count(_attribute(attributes, "MergeAcross")), _COLUMNS)
+            following = min(column + 1 + _count(_attribute(attributes, "MergeAcross")), COLUMNS)
         elif name == "Data" and not closing:
             data = tag
         elif name == "Data" and data and not in_comment:

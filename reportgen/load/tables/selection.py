@@ -24,8 +24,8 @@ from reportgen.model.settings.source import Source
 
 _SHOWN = 5  # errors of one kind
 _MULTIPLE = re.compile(
-    r"\b(mio|mn|mln|mm|mrd|bn|tsd|mill?ion\w*|milliers|thousands?|tausend|migliaia|[kmt](chf|eur|usd)|(chf|eur|usd) ?m)\b"
-    r"|['’(]000\b|\b(in|en) 1.?000\b|\(m\)",
+    r"\b(mio|mn|mln|mm|mrd|bn|tsd|mill?ion\w*|milliers|thousands?|tausend|migliaia)\b"
+    r"|\b([kmt](chf|eur|usd)|(chf|eur|usd) ?m)\b|['’(]000\b|\b(in|en) 1.?000\b|\(m\)",
     re.I,
 )
 

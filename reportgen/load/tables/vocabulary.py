@@ -37,7 +37,8 @@ _ROLES: dict[str, tuple[str, ...]] = {
     "ex_date": (
         "ex date, ofdy005010, ex dividend date, ex div date, ex day, ex, ex tag, ex datum, ex dividende, date ex, "
         "ex dividendentag, date ex dividende, date de détachement, détachement, date ex coupon, data ex, "
-        "data di stacco, data stacco, data di godimento, stacco, data ex dividendo, xd date, ex distribution date",
+        "data di stacco, data stacco, data di godimento, stacco, data ex dividendo, xd date, "
+        "ex distribution date, ex eff date",
         _DATE,
     ),
     "pay_date": (
@@ -70,7 +71,8 @@ _ROLES: dict[str, tuple[str, ...]] = {
         "stücke, umsatz, veränderung, apertura, massimo, minimo, volumi, variazione, valor, valoren nr, "
         "valorennummer, id, no, nr, quantity, quantité, anzahl, "
         "quantità, units, shares, nominal, return, rendement, rendite, rendimento, "
-        "yield, performance, stock splits, px open, px high, px low, px volume, monthly return, rendimento mensile",
+        "yield, performance, stock splits, px open, px high, px low, px volume, monthly return, rendimento mensile, "
+        "time, open interest, openint, decimals, unit mult",
     ),
     "payout": (
         "gross amount, ofdy005020, gross, gross distribution, gross dividend, montant brut, brut, dividende brut, "
@@ -80,7 +82,8 @@ _ROLES: dict[str, tuple[str, ...]] = {
         f"{_AMOUNT}, distribution, distributions, dividend, dividends, dividende, dividendes, dividenden, coupon, "
         "ausschüttung, ausschüttungen, ausschüttungsbetrag, distribuzione, dividendo, cedola, provento, payout, "
         "amount per unit, amount per share, distribution per share, distribution per unit, dividend per share, "
-        "montant par part, ausschüttung pro anteil, ausschüttung je anteil, betrag pro anteil, dividend amount",
+        "montant par part, ausschüttung pro anteil, ausschüttung je anteil, betrag pro anteil, dividend amount, "
+        "cash amount",
     ),
     "nav_ex": ("nav ex, ex nav, vni ex, vl ex, niw ex, inventarwert ex, reinvestment nav, reinvestment price",),
     "type": ("type, typ, tipo, art, kind, nature, genre, distribution type, ausschüttungsart, type de distribution",),

@@ -9,6 +9,7 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+from reportgen.load.tables import limits
 from reportgen.load.tables.cells import DATE_MARK, NUMBER_MARK
 from reportgen.load.tables.grid import Grid
 from reportgen.load.tables.limits import Unreadable
@@ -32,6 +33,7 @@ def read_workbook(content: bytes, kind: str) -> tuple[dict[str, Callable[[], Gri
             if part:
                 part.check_extent()
             sheet = book.get_sheet_by_name(name)
+            limits.check_extent(sheet.total_height, sheet.total_height * sheet.total_width)
             grid = _grid(sheet.to_python(skip_empty_area=False))
             grid.percent_rows = part.percent_rows if part else None
             return grid
@@ -52,7 +54,7 @@ def _read_with_xlrd(content: bytes) -> tuple[dict[str, Callable[[], Grid]], froz
 
     def read(sheet: Any) -> Grid:
         with _guarded():
-            return _grid(map(value, row) for row in sheet.get_rows())
+            return _grid(list(map(value, row)) for row in sheet.get_rows())
 
     with _guarded():
         book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ignore_workbook_corruption=True)
@@ -67,12 +69,14 @@ def _guarded() -> Iterator[None]:
     except (Unreadable, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as failure:  # a panic in calamine is no Exception
-        message = f"This is no workbook, or it is damaged or needs a password ({failure}). Save it again as xlsx."
+        message = f"This is no workbook, or it is damaged, too large or locked ({failure}). Save it again as xlsx."
         raise Unreadable(message) from None
 
 
-def _grid(rows: Iterable[Iterable[Any]]) -> Grid:
-    return Grid.of((line, [_text(cell) for cell in row]) for line, row in enumerate(rows, 1))
+def _grid(rows: Iterable[list[Any]]) -> Grid:
+    return Grid.of(
+        (line, [_text(cell) for cell in row]) for line, row in enumerate(rows, 1) if row.count("") < len(row)
+    )
 
 
 def _text(cell: Any) -> str:
