@@ -1,17 +1,21 @@
 """The Python API: load a folder, get its figures, check it, build its documents."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from reportgen.figures.values import ClassFigures
 from reportgen.load.house import load_house
 from reportgen.model.findings import Finding, ReportError, raise_errors
+from reportgen.model.house import House
 from reportgen.model.period import Period, month_end_before
 from reportgen.model.settings.values import parse_day, parse_language
-from reportgen.publish.assess import assess
+from reportgen.publish.assess import Assessment, assess
 from reportgen.publish.build import BuildResult, Request, build
+from reportgen.publish.check import check
 from reportgen.publish.job import KINDS
 
 __all__ = ["BuildResult", "ClassFigures", "Finding", "Folder", "ReportError", "load_folder"]
@@ -38,20 +42,25 @@ class Folder:
 
     def figures(self, as_of: DateLike | None = None, *, periods: Iterable[str] = ()) -> list[ClassFigures]:
         """One entry per share class and currency; `periods` are `FROM:TO`. Raises ReportError on bad data."""
-        extra = {text: Period.parse(text) for text in _listed(periods)}
-        assessment = assess(self._house, *_dates(as_of, None), periods=extra)
+        assessment = _figures(replace(self._house, portfolios=()), as_of, periods)
         raise_errors(finding for finding in assessment.findings if not finding.portfolio)
         return [entry for fund in assessment.funds for entry in fund.entries]
+
+    def portfolios(self, as_of: DateLike | None = None, *, periods: Iterable[str] = ()) -> list[dict[str, Any]]:
+        """The `portfolios` of `reportgen figures --json`. Raises ReportError on bad data."""
+        assessment = _figures(replace(self._house, funds=()), as_of, periods)
+        raise_errors(finding for finding in assessment.findings if not finding.fund)
+        return list(assessment.as_json()["portfolios"])
 
     def check(
         self,
         as_of: DateLike | None = None,
         *,
         published: DateLike | None = None,
-        documents: Iterable[str] = ("factsheet",),
+        documents: Iterable[str] | None = None,
     ) -> list[Finding]:
-        """All findings. Writes nothing."""
-        return list(assess(self._house, *_dates(as_of, published), _kinds(documents)).findings)
+        """All findings; by default for factsheets and portfolio reports. Writes nothing."""
+        return check(self._house, *_dates(as_of, published), () if documents is None else _kinds(documents))
 
     def build(
         self,
@@ -83,6 +92,10 @@ class Folder:
             scheduler=scheduler,
         )
         return build(request)
+
+
+def _figures(house: House, as_of: DateLike | None, periods: Iterable[str]) -> Assessment:
+    return assess(house, *_dates(as_of, None), periods={text: Period.parse(text) for text in _listed(periods)})
 
 
 def _dates(as_of: DateLike | None, published: DateLike | None) -> tuple[date, date]:

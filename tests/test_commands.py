@@ -1,3 +1,5 @@
+import re
+import shutil
 import subprocess
 import sys
 from datetime import date
@@ -8,7 +10,7 @@ import reportgen
 from reportgen import pango
 from reportgen.example import write_example
 from reportgen.model.period import month_end_before
-from tests.support import FUND, build, csv, findings, run, wavy, write
+from tests.support import FUND, ROOT, build, csv, findings, run, wavy, write
 
 
 def test_version():
@@ -81,3 +83,43 @@ def test_python_api(tmp_path):
         folder.figures("2025-06-30")
     write(tmp_path, {"funds/xyz.yaml": FUND + "risk_clas: 3"})
     assert [finding.line for finding in reportgen.load_folder(tmp_path).check("2024-12-31")] == [7]
+
+
+def test_python_api_gives_portfolios(tmp_path):
+    files = {
+        "funds/xyz.yaml": None,
+        "portfolios/p.yaml": "name: P\ncurrency: CHF\nvaluations: values.csv",
+        "values.csv": "date,position,value\n2023-12-31,Bonds,200\n2024-12-31,Bonds,210\n",
+    }
+    folder = reportgen.load_folder(write(tmp_path, files))
+    assert folder.portfolios("2024-12-31")[0]["periods"]["2024"]["twr"] == pytest.approx(0.05)
+    assert folder.figures("2024-12-31") == folder.check("2024-12-31", published="2025-01-05") == []
+
+
+def test_demo_builds_every_kind_and_can_be_repeated(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for _ in range(2):
+        result = run("demo")
+        assert (result.exit_code, result.stderr) == (0, "")
+    named = [line.split()[0] for line in result.stdout.splitlines() if line.startswith("  ")]
+    assert len(named) == 5
+    assert all((tmp_path / name).exists() for name in named)
+    assert len(list(tmp_path.glob("output/*/*.pdf"))) == 21
+    assert list(tmp_path.glob("output/*/mail/*.eml"))
+
+
+def test_demo_leaves_a_houses_output_alone(tmp_path, monkeypatch):
+    monkeypatch.chdir(write(tmp_path, {}))
+    assert run("demo").exit_code == 2
+    assert not (tmp_path / "output").exists()
+
+
+def test_the_manuals_python_runs(tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "examples/annex", tmp_path / "examples/annex", ignore=shutil.ignore_patterns("output"))
+    monkeypatch.chdir(tmp_path)
+    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs/interfaces.md").read_text("utf-8"), re.S):
+        exec(code, {})
+    figure, built, performance = capsys.readouterr().out.splitlines()
+    assert figure.startswith("xyz A 0.184396")
+    assert built.startswith("True")
+    assert float(performance) == pytest.approx(104 * 103 / 101 / 100 - 1)

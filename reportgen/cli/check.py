@@ -1,6 +1,9 @@
 """`reportgen check`."""
 
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from reportgen.cli import options
 from reportgen.cli.output import console, count, exit_if_blocked, print_json, show_findings
@@ -12,22 +15,24 @@ def check(
     as_of: options.AsOf = None,
     published: options.Published = None,
     fund: options.Funds = None,
-    doc: options.Documents = None,
+    doc: Annotated[
+        list[options.Kind] | None, typer.Option(help="The document; may repeat. Default: factsheet and portfolio.")
+    ] = None,
     json: options.Json = False,
 ) -> None:
     """Show all findings on settings, data and publication rules. Writes nothing."""
     from reportgen.figures.as_json import JSON_FORMAT
     from reportgen.load.house import load_house
-    from reportgen.publish.assess import assess
-    from reportgen.publish.proof import proof
+    from reportgen.publish.check import check
 
     try:
-        assessment = assess(load_house(folder, fund or ()), *options.dates(as_of, published), options.kinds(doc))
-        findings = (*assessment.findings, *proof(assessment, options.kinds(doc)))
+        findings = check(
+            load_house(folder, fund or ()), *options.dates(as_of, published), options.kinds(doc) if doc else ()
+        )
     except ReportError as failure:
         if any(finding.rule == "usage" for finding in failure.findings):
             raise
-        findings = failure.findings
+        findings = list(failure.findings)
     if json:
         print_json({"format": JSON_FORMAT, "findings": [finding.as_json() for finding in findings]})
     else:

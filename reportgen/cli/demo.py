@@ -1,6 +1,7 @@
 """`reportgen demo`."""
 
-from datetime import date
+from dataclasses import replace
+from datetime import date, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated
@@ -8,7 +9,11 @@ from typing import Annotated
 import typer
 
 from reportgen.cli import options
-from reportgen.cli.output import console, count, exit_if_blocked, progress_bar, show_findings
+from reportgen.cli.output import console, exit_if_blocked, progress_bar, show_findings
+from reportgen.model.findings import ReportError, error
+from reportgen.publish.request import Request
+
+_FUND = "swiss-equity"  # its financial year is the calendar year
 
 
 def demo(
@@ -16,11 +21,42 @@ def demo(
 ) -> None:
     """Build the fictional example range and say what to open."""
     from reportgen.example import write_example
-    from reportgen.publish.build import Request, build
+    from reportgen.mail.send import send
+    from reportgen.publish.approve import approve
 
-    with TemporaryDirectory() as scratch, progress_bar("Building") as progress:
-        write_example(Path(scratch), date.today())
-        result = build(Request(Path(scratch), out, *options.dates(None)), progress)
+    if (out.resolve().parent / "reportgen.yaml").exists():  # the example would replace that house's month
+        raise ReportError(error("usage", f"{out} belongs to a house's folder. Run the demo elsewhere, or give --out."))
+    as_of, today = options.dates(None)
+    year_end = date(today.year - 1, 12, 31)
+    with TemporaryDirectory() as scratch:
+        write_example(root := Path(scratch), today)
+        request = Request(root, out, as_of, today, documents=("factsheet", "portfolio"))
+        published = min(today, year_end + timedelta(days=45))
+        month = _build("Factsheets", request)
+        year = _build(
+            "Annual section",
+            replace(request, as_of=year_end, published=published, only=(_FUND,), documents=("annual",)),
+        )
+        approve(root, out, as_of, by="reportgen demo")
+        mail = send(root, out, as_of, dry_run=True)
+    show_findings(mail.findings)
+    exit_if_blocked(mail.findings)
+    console().print(
+        "Built a fictional fund range in French, German and English. Open:\n"
+        f"  {month / 'index.html'}   the review page, with every document of the month\n"
+        f"  {month / f'factsheet_{_FUND}_A_en.pdf'}\n"
+        f"  {month / 'portfolio_pension_en.pdf'}\n"
+        f"  {year / f'annual_{_FUND}_en.pdf'}   also as .docx, and as .xlsx for the auditor\n"
+        f"  {mail.files[0].parent}   the messages as .eml files; none was sent\n"
+        "Start your own with: reportgen init my-funds"
+    )
+
+
+def _build(label: str, request: Request) -> Path:
+    from reportgen.publish.build import build
+
+    with progress_bar(label) as progress:
+        result = build(request, progress)
     show_findings(result.findings)
-    console().print(f"{count(sum(path.suffix == '.pdf' for path in result.files), 'document')} in {result.folder}")
     exit_if_blocked(result.findings)
+    return result.folder

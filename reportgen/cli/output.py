@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import wraps
@@ -22,7 +23,8 @@ def console(stderr: bool = False) -> Console:
 
 
 def print_json(value: Any) -> None:
-    print(json.dumps(value, indent=1, allow_nan=False))
+    """Indented for people only: that takes five times as long."""
+    print(json.dumps(value, indent=1 if sys.stdout.isatty() else None, allow_nan=False))
 
 
 def count(number: int, noun: str) -> str:

@@ -35,7 +35,7 @@ def growth(measure: Measure, years: int) -> Growth | None:
         return None
     fund = 100 * measure.track.growth(np.full(len(days), days[0]), days)
     falls = drawdowns(fund)
-    kept = np.union1d(_telling_points(fund), [falls.argmin()])
+    kept = np.union1d(telling_points(fund), [falls.argmin()])
     days, start, end = days[kept], days[0].item(), days[-1].item()
     index = 100 * measure.benchmark.growth(np.full(len(days), days[0]), days) if measure.benchmark else None
     shown = [] if index is None or isnan(index[0]) else index.tolist()
@@ -49,7 +49,7 @@ def growth(measure: Measure, years: int) -> Growth | None:
     )
 
 
-def _telling_points(levels: Floats) -> np.ndarray:
+def telling_points(levels: Floats) -> np.ndarray:
     """The ends, and the low and high of each stretch, so that thinning hides no crash."""
     if len(levels) <= 2 * _BUCKETS:
         return np.arange(len(levels))

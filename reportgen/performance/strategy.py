@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 
 from reportgen.performance.lookup import Days, Floats, to_days
-from reportgen.performance.tracks import Composite, Day, Rhythm, Track, _period_ends
+from reportgen.performance.tracks import Composite, Day, Rhythm, Track, period_ends
 
 
 class Hedge(Track):
@@ -40,11 +40,8 @@ class Strategy(Composite):
         self.components, self.first, self.last = tuple(components), days[0], days[-1]
         self._weights = np.array([*(weights for _, weights in earlier), [weight for weight, _ in components]])
         self._changes = self._on_valuations(to_days(until for until, _ in earlier).clip(days[0]), days)
-        resets = days if rebalance is None else self._on_valuations(_period_ends(days[0], days[-1], rebalance), days)
-        self.resets = np.unique(np.concatenate([days[:1], resets, self._changes]))
-        steps = self._drift(self.resets[:-1], self.resets[1:])
-        self._levels = np.append(1, np.nancumprod(steps))
-        self._gaps = np.append(0, np.isnan(steps).cumsum())
+        resets = days if rebalance is None else self._on_valuations(period_ends(days[0], days[-1], rebalance), days)
+        self._link(np.unique(np.concatenate([days[:1], resets, self._changes])))
 
     def steps(self, days: Days) -> tuple[Floats, Floats, Floats]:
         """By step and component: its drifted weight at the start, the stated weight's part of that, and its return."""

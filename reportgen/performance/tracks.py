@@ -120,7 +120,10 @@ class Composite(Track):
         if start is not None:
             self.first = max(self.first, Day(to_date(start)))
         self.last = min(track.last for _, track in components)
-        self.resets = np.append(self.first, _period_ends(self.first, self.last, rebalance))
+        self._link(np.append(self.first, period_ends(self.first, self.last, rebalance)))
+
+    def _link(self, resets: Days) -> None:
+        self.resets = resets
         steps = self._drift(self.resets[:-1], self.resets[1:])
         self._levels = np.append(1, np.nancumprod(steps))
         self._gaps = np.append(0, np.isnan(steps).cumsum())
@@ -178,7 +181,7 @@ class Chain(Track):
         return f"the benchmark ends on {self.until}"
 
 
-def _period_ends(after: Day, until: Day, rhythm: Rhythm) -> Days:
+def period_ends(after: Day, until: Day, rhythm: Rhythm) -> Days:
     if rhythm == "daily":
         return np.arange(after + _DAY, until + _DAY, dtype="datetime64[D]")
     length = {"monthly": 1, "quarterly": 3, "yearly": 12}[rhythm]

@@ -63,7 +63,8 @@ def lay_out_page(theme: Theme, language: str, kind: str, context: dict[str, Any]
     if draft:  # added here, where no template can lose it
         page = page.replace("</body>", _watermark(Words(theme, language)("draft")) + "</body>", 1)
     fonts = fonts_for(theme, html.unescape(_TAG.sub(" ", page) + " ".join(_DATA.findall(page))))
-    page = inline_images(theme, page)
+    # With white space before its end, WeasyPrint may put one word of a paragraph on a line of its own.
+    page = "</p>".join(part.rstrip(" \t\r\n") for part in inline_images(theme, page).split("</p>"))
     quick = kind == "factsheet" and not theme.templates
     document = lay_out(page, _stylesheet(theme, language, kind), fonts, quick)
     return Page(theme, language, kind, draft, page, fonts, document)

@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from reportgen.figures.growth import _telling_points
+from reportgen.figures.growth import telling_points
 from reportgen.figures.portfolio.values import Exposure, PeriodFigures, RiskFigures, Weight, given
 from reportgen.figures.portfolio.whole import PortfolioFigures
 from reportgen.figures.values import Dated
@@ -83,7 +83,7 @@ def _growth(figures: PortfolioFigures, end: date) -> Growth | None:
     if last - first < _FEWEST_STEPS:
         return None
     levels = 100 * np.append(1, np.cumprod(1 + returns[first:last]))
-    kept = _telling_points(levels)
+    kept = telling_points(levels)
     days = days[first : last + 1][kept]
     index = 100 * figures.measure.benchmark.growth(np.full(len(days), days[0]), days)
     benchmark = () if np.isnan(index[1:]).all() else tuple(None if np.isnan(each) else each for each in index.tolist())
