@@ -21,7 +21,7 @@ def read_index(reader: Reader, settings: IndexSettings, currency: str) -> Index:
     """`currency` is the default, which components inherit."""
     currency = settings.currency or currency
     if settings.levels:
-        return Index(settings, currency, reader.series(settings.levels, "level"))
+        return Index(settings, currency, reader.series(settings.levels, "level", currency))
     components, findings = [], list[Finding]()
     for component in settings.components:
         with collect(findings):

@@ -16,22 +16,25 @@ def read_class(
     reader: Reader, settings: ClassSettings, fund: FundSettings, benchmarks: tuple[Benchmark, ...]
 ) -> ShareClass:
     findings: list[Finding] = []
+    currency, isin = settings.currency or fund.currency, settings.isin
     with collect(findings):
-        nav = reader.series(settings.nav, "nav") if settings.nav else None
-        prices = reader.series(settings.prices, "price") if settings.prices else nav
+        nav = reader.series(settings.nav, "nav", currency, isin) if settings.nav else None
+        prices = reader.series(settings.prices, "price", currency, isin) if settings.prices else nav
     with collect(findings):
-        distributions = read_distributions(reader, settings.distributions) if settings.distributions else ()
+        distributions = (
+            read_distributions(reader, settings.distributions, currency, isin) if settings.distributions else ()
+        )
     with collect(findings):
         benchmarks = read_benchmarks(reader, settings.benchmark, fund.currency) or benchmarks
     with collect(findings):
-        assets = read_assets(reader, settings.net_assets)
+        assets = read_assets(reader, settings.net_assets, currency)
     raise_errors(findings)
     assert prices is not None  # the settings demand one of the two
     launch = settings.launch or prices.first
     splits = sorted(settings.splits, key=lambda split: split.date)
     share_class = ShareClass(
         settings=settings,
-        currency=settings.currency or fund.currency,
+        currency=currency,
         launch=launch,
         prices=prices.since(launch),
         nav=nav,
@@ -46,5 +49,5 @@ def read_class(
     return share_class
 
 
-def read_assets(reader: Reader, assets: Assets | None) -> Quotes | None:
-    return reader.series(assets.history, "assets") if assets and assets.history else None
+def read_assets(reader: Reader, assets: Assets | None, currency: str) -> Quotes | None:
+    return reader.series(assets.history, "assets", currency) if assets and assets.history else None

@@ -21,6 +21,7 @@ T = TypeVar("T")
 def read_fund(reader: Reader, fund_id: str, file: str, languages: tuple[str, ...]) -> Fund:
     settings = read_settings(FundSettings, reader.files, file, languages)
     category, findings = settings.category, list[Finding]()
+    in_category = (category.currency if category else None) or settings.currency
 
     def one(read: Callable[[S], T], source: S | None) -> T | None:
         with collect(findings):
@@ -31,12 +32,12 @@ def read_fund(reader: Reader, fund_id: str, file: str, languages: tuple[str, ...
         return tuple(loaded for source in sources if (loaded := one(read, source)) is not None)
 
     def peer(given: PeerSettings) -> ShareClass:
-        currency = given.currency or (category.currency if category else None)
-        own = ClassSettings(id="peer", currency=currency, **given.series())
+        own = ClassSettings(id="peer", currency=given.currency or in_category, **given.series())
         return read_class(reader, own.model_copy(update={"id": given.name}), settings, ())
 
     def illustration(given: IllustrationSettings) -> Illustration:
-        return Illustration(given, given.currency or settings.currency, reader.series(given.levels, "level"))
+        currency = given.currency or settings.currency
+        return Illustration(given, currency, reader.series(given.levels, "level", currency))
 
     benchmarks = one(lambda chain: read_benchmarks(reader, chain, settings.currency), settings.benchmark) or ()
     fund = Fund(
@@ -44,9 +45,11 @@ def read_fund(reader: Reader, fund_id: str, file: str, languages: tuple[str, ...
         settings=settings,
         classes=each(lambda given: read_class(reader, given, settings, benchmarks), settings.classes),
         holdings=one(lambda given: read_holdings(reader, given, languages), settings.holdings),
-        net_assets=one(lambda given: read_assets(reader, given), settings.net_assets),
+        net_assets=one(lambda given: read_assets(reader, given, settings.currency), settings.net_assets),
         peers=each(peer, category.peers if category else ()),
-        category_levels=one(lambda given: reader.series(given, "level"), category.levels if category else None),
+        category_levels=one(
+            lambda given: reader.series(given, "level", in_category), category.levels if category else None
+        ),
         simulated=each(illustration, settings.simulated),
         other_portfolios=each(illustration, settings.other_portfolios),
     )

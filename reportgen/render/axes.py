@@ -7,7 +7,7 @@ from math import ceil, floor, log10
 from reportgen.render.formats import Formats
 
 # Of 7 pt text, on the generous side so that a wider house font fits too.
-CHARACTER_WIDTH = 3.9
+CHARACTER_WIDTH = 4.5
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from typing import Any
 from reportgen.figures.factsheet import Factsheet
 from reportgen.model.theme import Theme
 from reportgen.render.columns import Column
+from reportgen.render.fonts import text_width
 from reportgen.render.words import Words
 
 # In points, as in the stylesheets.
@@ -34,9 +35,10 @@ class Layout:
     bars_height: float
     roomy: bool  # there is space for charts that only illustrate a table
     monthly_bars: bool
+    dense: bool = False  # less air between rows and sections; the text keeps its size
 
     def plain(self) -> "Layout":
-        return replace(self, roomy=False, monthly_bars=False)
+        return replace(self, roomy=False, monthly_bars=False, dense=True)
 
     def compact(self) -> "Layout":
         return replace(self.plain(), growth_height=_GROWTH[0], bars_height=_BARS[0])
@@ -50,10 +52,10 @@ def plan_layout(sheet: Factsheet, theme: Theme, words: Words, context: Mapping[s
     side = facts and bool(lead) and _further_facts(sheet) >= _FACTS_FOR_A_COLUMN
     rest = tuple(name for name in others if name not in lead)
     width = _MAIN_WIDTH if side else _PAGE_WIDTH
-    taken = _head(sheet, words) + _notes(sheet, words, width)
+    taken = _head(theme, sheet, words) + _notes(theme, sheet, words, width)
     if facts and not side:
         taken += _SECTION + 28 * ceil((4 + _further_facts(sheet)) / 5)
-    taken += sum(_section(name, sheet, words, context, width) for name in lead)
+    taken += sum(_section(theme, name, sheet, words, context, width) for name in lead)
     has_bars = "calendar_years" in lead and any(column.key.isdigit() for column in context["years"])
     least, most = (_GROWTH[i] + _BARS[i] * has_bars for i in (0, 1))
     share = min(1, max(0, (_FIRST_PAGE - taken - least) / (most - least)))
@@ -78,29 +80,33 @@ def _further_facts(sheet: Factsheet) -> int:
     return sum(fact is not None for fact in facts) + _FACTS_FOR_A_COLUMN * bool(own.risk_class or fund.risk_class)
 
 
-def _lines(text: str, size: float, width: float) -> int:
-    return ceil(len(text) * size * 0.475 / width)
+def _lines(theme: Theme, text: str, size: float, width: float) -> int:
+    return ceil(1.05 * text_width(theme, text, size) / width)  # lines end short of the margin
 
 
-def _head(sheet: Factsheet, words: Words) -> float:
+def _head(theme: Theme, sheet: Factsheet, words: Words) -> float:
     name = words.text(sheet.fund.name)
-    return 79 + (24 if len(name) <= 48 else 19 * _lines(name, 17.5, _PAGE_WIDTH))
+    return 79 + (
+        24 * _lines(theme, name, 21.5, _PAGE_WIDTH) if len(name) <= 48 else 19 * _lines(theme, name, 17.5, _PAGE_WIDTH)
+    )
 
 
-def _notes(sheet: Factsheet, words: Words, width: float) -> float:
+def _notes(theme: Theme, sheet: Factsheet, words: Words, width: float) -> float:
     figures = sheet.figures
     lines = 2 + len(figures.benchmarks[:-1]) + 2 * bool(figures.predecessor) + bool(sheet.fund.category)
     lines += any(benchmark.composition_at for benchmark in figures.benchmarks)
-    lines += sum(1 + _lines(words.text(change.description), 7, width) for change in figures.policy_changes)
+    lines += sum(1 + _lines(theme, words.text(change.description), 7, width) for change in figures.policy_changes)
     if not figures.benchmark and sheet.fund.no_benchmark_reason:
-        lines += _lines(words.text(sheet.fund.no_benchmark_reason), 7, width)
-    return lines * (_NOTE + 1) + 10.2 * _lines(words("disclaimer.past") + words("disclaimer.costs"), 8.3, width)
+        lines += _lines(theme, words.text(sheet.fund.no_benchmark_reason), 7, width)
+    return lines * (_NOTE + 1) + 10.2 * _lines(theme, words("disclaimer.past") + words("disclaimer.costs"), 8.3, width)
 
 
-def _section(name: str, sheet: Factsheet, words: Words, context: Mapping[str, Any], width: float) -> float:
+def _section(
+    theme: Theme, name: str, sheet: Factsheet, words: Words, context: Mapping[str, Any], width: float
+) -> float:
     """Without its chart."""
     if name in ("objective", "commentary") and (text := getattr(sheet.fund, name)):
-        return _SECTION - 4 + sum(4 + _LINE * _lines(each, 8.5, width) for each in words.paragraphs(text))
+        return _SECTION - 4 + sum(4 + _LINE * _lines(theme, each, 8.5, width) for each in words.paragraphs(text))
     if name == "growth" and sheet.growth:
         return _SECTION + 12 * bool(sheet.growth.benchmark)
     if name == "returns" and (columns := context["trailing"]):

@@ -35,7 +35,7 @@ def fonts_for(theme: Theme, text: str) -> Fonts:
     """Faces that hold every character of `text`."""
     used = frozenset(text) - _GLYPHLESS
     for name, content in _sources(theme).values():
-        if missing := sorted(used - _characters(name, content)):
+        if missing := sorted(used - _advances(name, content).keys()):
             at = text.index(missing[0])
             context = " ".join(text[max(0, at - 25) : at + 25].split())
             listed = ", ".join(f"U+{ord(c):04X} {unicodedata.name(c, 'control character')}" for c in missing[:5])
@@ -45,6 +45,12 @@ def fonts_for(theme: Theme, text: str) -> Fonts:
             )
             raise ReportError(error("glyph", message))
     return _fonts(theme, used - _USUAL)
+
+
+def text_width(theme: Theme, text: str, size: float) -> float:
+    """In points, in the regular weight and without kerning."""
+    advances = _advances(*_sources(theme)[REGULAR])
+    return size * sum(advances.get(character, 0.5) for character in text.replace("\u00ad", ""))
 
 
 @lru_cache(maxsize=8)
@@ -69,9 +75,12 @@ def _sources(theme: Theme) -> dict[int, tuple[str, bytes]]:
 
 
 @lru_cache(maxsize=8)
-def _characters(name: str, content: bytes) -> frozenset[str]:
+def _advances(name: str, content: bytes) -> dict[str, float]:
+    """The font's characters, with their widths at size 1."""
     try:
-        return frozenset(map(chr, TTFont(io.BytesIO(content), lazy=True).getBestCmap()))
+        font = TTFont(io.BytesIO(content), lazy=True)
+        widths, em = font["hmtx"], font["head"].unitsPerEm
+        return {chr(code): widths[glyph][0] / em for code, glyph in font.getBestCmap().items()}
     except Exception:  # fontTools has no single error type for a damaged file
         message = "This is no font that we can read. Use a TTF, OTF or WOFF file."
         raise ReportError(error("font", message, Where(name))) from None

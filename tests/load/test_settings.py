@@ -81,3 +81,20 @@ def test_yaml_guesses_nothing(tmp_path):
     fund = FUND.replace("id: A", "id: NO") + "  - {id: 1.10, nav: nav.csv}\n"
     classes = figures(write(tmp_path, {"funds/xyz.yaml": fund, **NAV}), "2024-12-31")["classes"]
     assert [each["class"] for each in classes] == ["NO", "1.10"]
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        "  - {id: B, nav: other.csv}",
+        "  - {id: B, nav: other.csv, currency: EUR, isin: CH0999000026}",
+        "    net_assets: {file: other.csv, value: NAV}",
+        "benchmark: {name: Index, levels: other.csv}",
+        "simulated: {name: Model, levels: other.csv}",
+    ],
+)
+def test_a_file_of_another_currency_or_isin_is_refused(tmp_path, extra):
+    other = "Date,ISIN,Currency,NAV\n2023-12-29,CH0999000018,EUR,100\n2024-12-31,CH0999000018,EUR,104\n"
+    [(file, _, message)] = errors(write(tmp_path, {"funds/xyz.yaml": FUND + extra, "other.csv": other, **NAV}))
+    assert file == "other.csv"
+    assert "EUR" in message or "CH0999000018" in message

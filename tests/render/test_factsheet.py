@@ -113,6 +113,12 @@ def test_footnotes_once_and_only_the_audiences_classes(example):
     assert "CH0999000018" in qualified
 
 
+def test_a_key_fact_is_read_whole_with_its_value(example):
+    text = pdf_text(sheet(example, "swiss-equity_A_en"))
+    assert "Benchmark Example Swiss All Share TR" in text
+    assert "Management fee 1.20 %" in text
+
+
 def test_a_young_foreign_fund(example):
     text = pdf_text(sheet(example, "income_A_en"))
     assert "p.a." not in text
