@@ -42,7 +42,8 @@ def line_chart(
     """Lines over time, with `base` as the zero line. None breaks a line. `events` are marked and labelled."""
     width, height = size
     values = [base, *(value for line in series for value in line if value is not None)]
-    scale = round_scale(min(values), max(values), max(3, min(7, int(height / 22))))
+    low = min(*values, max(values) - 1)  # a hundredth of a per cent must not fill the chart
+    scale = round_scale(low, max(values), max(3, min(7, int(height / 22))))
     texts = [formats.number(tick, scale.decimals) for tick in scale.ticks]
     left, top, bottom = max(map(len, texts)) * CHARACTER_WIDTH + 4, 10 if events else 5, height - 13
     right, span = width - 1, (days[-1] - days[0]).days

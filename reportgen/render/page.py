@@ -62,6 +62,7 @@ def lay_out_page(theme: Theme, language: str, kind: str, context: dict[str, Any]
         raise ReportError(error("template", message, Where(f"templates/{kind}/page.html")))
     if draft:  # added here, where no template can lose it
         page = page.replace("</body>", _watermark(Words(theme, language)("draft")) + "</body>", 1)
+    page = page.replace("\u2010", "-").replace("\u2011", "-\u2060")  # hyphens from Word, which few fonts have
     fonts = fonts_for(theme, html.unescape(_TAG.sub(" ", page) + " ".join(_DATA.findall(page))))
     # With white space before its end, WeasyPrint may put one word of a paragraph on a line of its own.
     page = "</p>".join(part.rstrip(" \t\r\n") for part in inline_images(theme, page).split("</p>"))

@@ -65,7 +65,7 @@ def required_periods(subject: Subject, measured: Measured) -> Iterator[Finding]:
     if "returns" in sections and figures.periods["inception"].value is not None:
         return
     if figures.launch == figures.price.date:
-        message = f"{name} has only its launch NAV, so no performance yet. Leave it out until next month."
+        message = f"{name} has only its launch NAV, so its sheet shows no performance yet."
         yield warning("sfama-30", message, measured.share_class.settings.at())
     elif shown < min(3, max(1, last - figures.launch.year + 1)) and "returns" not in sections:
         message = (

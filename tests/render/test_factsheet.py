@@ -212,6 +212,11 @@ def test_rare_letters_are_embedded(tmp_path):
     assert "Łódź Ğ Ő Fund" in built(tmp_path, {"funds/xyz.yaml": FUND.replace("XYZ", "Łódź Ğ Ő")})
 
 
+def test_spaces_and_hyphens_from_word_need_no_glyph(tmp_path):
+    text = built(tmp_path, {"funds/xyz.yaml": FUND + "objective: 5\u2009% in non\u2011Swiss mid\u2010caps"})
+    assert re.search(r"5 ?% in non-\W?Swiss mid-caps", text)
+
+
 RISK = "templates/factsheet/sections/risk.html"
 TEXT_LOGO = (
     '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><text y="20" font-family="serif">A</text></svg>'
