@@ -7,7 +7,7 @@ import pandas as pd
 
 from reportgen.load.portfolio_rows import POSITION, Sheet
 from reportgen.load.reader import Column, Reader
-from reportgen.model.findings import raise_errors, suggest
+from reportgen.model.findings import Where, raise_errors, suggest, warning
 from reportgen.model.portfolio import KINDS, Flows, Labels, Valuations
 from reportgen.model.settings.source import Source
 
@@ -81,5 +81,8 @@ def _sheet(reader: Reader, source: Source | None) -> tuple[Sheet, str]:
     table = reader.table(source, columns)
     rows = table.columns
     sheet = Sheet(table.file, rows[rows["date"].notna() | rows["amount"].notna() | (rows["position"] != "")])
+    if not len(sheet.lines):  # a failed export would turn every flow into a gain or loss
+        message = "This file lists no flows. Export it again; if there were none, remove `flows` from the settings."
+        sheet.findings.append(warning("flow-none", message, Where(table.file)))
     sheet.doubt_headers(list(map(str, table.others.columns)), ["currency", "kind"])
     return sheet, table.currencies.get("amount", "")

@@ -14,6 +14,7 @@ DATA_RULES: tuple[Rule, ...] = (
     continuity.rates_continuous,
     splits.splits_declared,
     payouts.payouts_in_proportion,
+    payouts.payouts_present,
     payouts.payouts_once,
     payouts.payouts_valued,
     holdings.holdings_usable,

@@ -10,6 +10,7 @@ from reportgen.rules.steps import MONTH, Steps
 from reportgen.rules.subject import Subject, per_class
 
 _LARGE = 0.15  # of the NAV before
+_FIRST_PAYOUT = 548  # days: a first financial year, and the months until its payout
 
 
 def outsized_steps(measured: Measured, steps: Steps) -> set[int]:
@@ -31,6 +32,17 @@ def payouts_in_proportion(subject: Subject, measured: Measured) -> Iterator[Find
                 "unit as of that day, and not in cents."
             )
             yield error("payout-size", message, payout.where, payout.ex_date)
+
+
+@per_class
+def payouts_present(subject: Subject, measured: Measured) -> Iterator[Finding]:
+    """A failed export or a forgotten file looks like a class that pays nothing, and understates every return."""
+    share_class, settings = measured.share_class, measured.share_class.settings
+    expected = settings.income == "distributing" or (settings.distributions and settings.income is None)
+    if expected and not share_class.distributions and (subject.as_of - share_class.launch).days > _FIRST_PAYOUT:
+        found = f"{settings.distributions.file} lists none" if settings.distributions else "it has no `distributions`"
+        message = f"Class {share_class.id} should have payouts by now, but {found}. Add them, or waive this."
+        yield warning("payout-none", message, settings.at("distributions"))
 
 
 @per_class

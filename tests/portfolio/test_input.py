@@ -72,7 +72,7 @@ def test_columns_and_settings(tmp_path, columns, cells, settings, words):
         ([f"{END},A,1,", f"{END},A,1,"], "", "flow-twice"),
         (["2012-01-05,A,1,"], "", "flow-early"),
         ([f"{END},A,1,fee"], "", "cost-sign"),
-        ([], "fees: before\n", "cost-basis"),
+        ([f"{END},A,1,"], "fees: before\n", "cost-basis"),
     ],
 )
 def test_doubts(tmp_path, flows, settings, rule):
