@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from reportgen.figures.periods import last_calendar_year
+from reportgen.figures.periods import CURRENT_YEAR_DAYS, last_calendar_year
 from reportgen.model.period import Period, is_month_end, month_end, months_back
 
-CURRENT_YEAR_DAYS = 60  # mn 34
 FINANCIAL_YEARS = 3  # CISO-FINMA art. 103
 
 Occasion = Literal["year", "half_year", "other"]

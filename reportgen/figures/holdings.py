@@ -36,7 +36,7 @@ class HoldingsFigures:
 
     @property
     def complete(self) -> bool:
-        return abs(self.total - 1) <= _TOLERANCE + 1e-9
+        return _is_whole(self.total)
 
 
 def holdings_figures(holdings: Holdings | None, as_of: date) -> HoldingsFigures | None:
@@ -50,9 +50,12 @@ def holdings_figures(holdings: Holdings | None, as_of: date) -> HoldingsFigures 
     total = sum(each.weight for each in positions)
     largest = [Share(each.name, each.weight) for each in sorted(positions, key=lambda p: -p.weight)[:_LARGEST]]
     breakdowns = [Breakdown(title, _shares(positions, i)) for i, title in enumerate(holdings.breakdowns)]
-    whole = abs(total - 1) <= _TOLERANCE + 1e-9
-    shown = tuple(each for each in breakdowns if whole and each.shares[0].name)
+    shown = tuple(each for each in breakdowns if _is_whole(total) and each.shares[0].name)
     return HoldingsFigures(day, len(positions), total, tuple(largest), sum(s.weight for s in largest), shown)
+
+
+def _is_whole(total: float) -> bool:
+    return abs(total - 1) <= _TOLERANCE + 1e-9
 
 
 def _shares(positions: list[Holding], column: int) -> tuple[Share, ...]:

@@ -4,6 +4,7 @@ from datetime import date
 
 from reportgen.model.period import Period, is_month_end, month_end, month_end_before, months_back
 
+CURRENT_YEAR_DAYS = 60  # how old its figures may be on publication (mn 34)
 TRAILING = {"1m": 1, "3m": 3, "6m": 6, "1y": 12, "3y": 36, "5y": 60, "10y": 120}
 ROLLING = tuple(f"rolling-{number}" for number in range(1, 6))
 

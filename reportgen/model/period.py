@@ -3,6 +3,9 @@
 from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date, timedelta
+from typing import Literal
+
+Rhythm = Literal["daily", "monthly", "quarterly", "yearly"]
 
 
 def month_end(year: int, month: int) -> date:

@@ -5,8 +5,9 @@ from datetime import date
 
 import numpy as np
 
+from reportgen.model.period import Rhythm
 from reportgen.performance.lookup import Days, Floats, to_days
-from reportgen.performance.tracks import Composite, Day, Rhythm, Track, period_ends
+from reportgen.performance.tracks import Composite, Day, Track, period_ends
 
 
 class Hedge(Track):

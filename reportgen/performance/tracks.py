@@ -6,11 +6,11 @@ They answer by growth and not by level, so that a gap in the data costs only the
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from datetime import date
-from typing import Literal
 
 import numpy as np
 import pandas as pd
 
+from reportgen.model.period import Rhythm
 from reportgen.performance.lookup import (
     MAX_AGE,
     DateLike,
@@ -24,7 +24,6 @@ from reportgen.performance.lookup import (
     why_missing,
 )
 
-Rhythm = Literal["daily", "monthly", "quarterly", "yearly"]
 Day = np.datetime64
 
 _DAY = np.timedelta64(1, "D")

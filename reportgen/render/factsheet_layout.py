@@ -10,6 +10,7 @@ from math import ceil
 from typing import Any
 
 from reportgen.figures.factsheet import Factsheet
+from reportgen.figures.values import PeriodFigures
 from reportgen.model.theme import Theme
 from reportgen.render.columns import Column
 from reportgen.render.fonts import text_width
@@ -118,7 +119,7 @@ def _section(
     return 0
 
 
-def _rows(columns: list[Column], with_benchmark: int) -> int:
+def _rows(columns: list[Column[PeriodFigures]], with_benchmark: int) -> int:
     periods = [column.figures for column in columns]
     compared = any(period.benchmark is not None for period in periods)
     return 1 + with_benchmark * compared + any(period.category is not None for period in periods)

@@ -6,7 +6,6 @@ from datetime import date
 
 from reportgen.figures.annual_benchmarks import disclosures
 from reportgen.figures.annual_calendar import (
-    CURRENT_YEAR_DAYS,
     Calendar,
     Slot,
     current_year_allowed,
@@ -16,9 +15,10 @@ from reportgen.figures.annual_calendar import (
 from reportgen.figures.annual_overview import closing
 from reportgen.figures.annual_returns import Returns, annual_returns
 from reportgen.figures.classes import Measured
-from reportgen.figures.periods import last_calendar_year
+from reportgen.figures.periods import CURRENT_YEAR_DAYS, last_calendar_year
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.period import Period
+from reportgen.rules.periods import not_in_future
 from reportgen.rules.subject import Rule, Subject, per_class
 
 # Rounded NAVs and swing pricing explain a small difference; a slip of a digit, or thousands, does not.
@@ -44,9 +44,7 @@ def reporting_date(subject: Subject) -> Iterator[Finding]:
 
 def current_year(subject: Subject) -> Iterator[Finding]:
     as_of, published, last = subject.as_of, subject.published, last_calendar_year(subject.as_of)
-    if published < as_of:
-        yield error("sfama-34", f"The as-of date {as_of} lies after the publication on {published}. Correct one.")
-    elif last < as_of.year and not current_year_allowed(as_of, published):
+    if as_of <= published and last < as_of.year and not current_year_allowed(as_of, published):
         message = (
             f"The annual section leaves out {as_of.year}: the current year must end on a month end at most "
             f"{CURRENT_YEAR_DAYS} days before the publication on {published}. Give that day with --published."
@@ -166,6 +164,7 @@ def _days(days: list[date]) -> str:
 
 ANNUAL_RULES: tuple[Rule, ...] = (
     reporting_date,
+    not_in_future,
     current_year,
     figures_complete,
     composition_disclosed,

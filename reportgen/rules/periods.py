@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 
 from reportgen.figures.classes import Measured
-from reportgen.figures.periods import last_calendar_year
+from reportgen.figures.periods import CURRENT_YEAR_DAYS, last_calendar_year
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.period import is_month_end, month_end_before
 from reportgen.rules.subject import Subject, per_class
-
-MOST_DAYS = 60
 
 
 def decimals(subject: Subject) -> Iterator[Finding]:
@@ -25,15 +23,19 @@ def month_end(subject: Subject) -> Iterator[Finding]:
             yield error("sfama-35", f"Trailing periods must end on a month end, not on {subject.as_of}. {advice}")
 
 
+def not_in_future(subject: Subject) -> Iterator[Finding]:
+    as_of, published = subject.as_of, subject.published
+    if as_of > published:
+        yield error("sfama-34", f"The as-of date {as_of} lies after the publication on {published}. Correct one.")
+
+
 def recent(subject: Subject) -> Iterator[Finding]:
     as_of, published = subject.as_of, subject.published
     age, shown = (published - as_of).days, last_calendar_year(as_of)
-    if age < 0:
-        yield error("sfama-34", f"The as-of date {as_of} lies after the publication on {published}. Correct one.")
-    elif age > MOST_DAYS and shown < as_of.year:  # at a year end there is no current year to go stale
+    if age > CURRENT_YEAR_DAYS and shown < as_of.year:  # at a year end there is no current year to go stale
         message = (
-            f"Figures of {as_of} are {age} days old on {published}; the current year may be {MOST_DAYS} at most. "
-            "Use a later --as-of, or give the day it was published with --published."
+            f"Figures of {as_of} are {age} days old on {published}; the current year may be "
+            f"{CURRENT_YEAR_DAYS} at most. Use a later --as-of, or give the day it was published with --published."
         )
         yield error("sfama-34", message)
     elif shown < published.year - 1:
@@ -41,7 +43,7 @@ def recent(subject: Subject) -> Iterator[Finding]:
             f"On {published} the last calendar year is {published.year - 1}, but these figures end on {as_of}. "
             f"Publish the figures as of {published.year - 1}-12-31 or later."
         )
-        yield (warning if age <= MOST_DAYS else error)("sfama-27", message)
+        yield (warning if age <= CURRENT_YEAR_DAYS else error)("sfama-27", message)
 
 
 @per_class

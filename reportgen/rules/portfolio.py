@@ -12,7 +12,7 @@ from reportgen.figures.portfolio.whole import PortfolioFigures
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.period import last_weekday
 from reportgen.model.settings.house import HouseSettings
-from reportgen.rules.run import apply_waivers
+from reportgen.rules.run import apply_waivers, run_rules
 
 # A balanced portfolio does not move this much within a month; a forgotten flow does.
 _JUMP, _JUMP_DAYS = 0.25, 35
@@ -23,12 +23,7 @@ _SPOIL_THE_REPORT = frozenset({"benchmark-missing", "return-withheld", "cost-bas
 
 
 def check_portfolio(figures: PortfolioFigures, house: HouseSettings, for_report: bool) -> list[Finding]:
-    findings = list(figures.doubts)
-    for rule in (*RULES, *([period_measured] if for_report else [])):
-        try:
-            findings += rule(figures)
-        except Exception as failure:  # a check that crashes has not passed
-            findings.append(error("internal", f"The check '{rule.__name__}' failed: {failure!r}. Report this."))
+    findings = [*figures.doubts, *run_rules((*RULES, *([period_measured] if for_report else [])), figures)]
     if for_report:
         findings = [replace(each, severity="error") if each.rule in _SPOIL_THE_REPORT else each for each in findings]
     findings = [replace(each, portfolio=figures.portfolio.id) for each in dict.fromkeys(findings)]

@@ -1,13 +1,16 @@
 """Runs the rules on a fund and applies the house's waivers."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
+from typing import TypeVar
 
 from reportgen.model.findings import Finding, error, suggest
 from reportgen.model.settings.waiver import Waiver
 from reportgen.rules.data import DATA_RULES, WAIVABLE
 from reportgen.rules.sets import RULE_SETS
-from reportgen.rules.subject import Rule, Subject
+from reportgen.rules.subject import Subject
+
+S = TypeVar("S")
 
 
 def check_fund(subject: Subject) -> list[Finding]:
@@ -21,7 +24,7 @@ def check_fund(subject: Subject) -> list[Finding]:
         rules += market.always
         rules += (rule for document in sorted(subject.documents) for rule in market.by_document.get(document, ()))
         waivable |= market.waivable
-    findings = (replace(finding, fund=subject.fund.id) for finding in _run(rules, subject))
+    findings = (replace(finding, fund=subject.fund.id) for finding in run_rules(rules, subject))
     return apply_waivers(findings, (*subject.fund.settings.waivers, *house.waivers), waivable)
 
 
@@ -47,7 +50,7 @@ def _covers(waiver: Waiver, finding: Finding) -> bool:
     )
 
 
-def _run(rules: Iterable[Rule], subject: Subject) -> list[Finding]:
+def run_rules(rules: Iterable[Callable[[S], Iterable[Finding]]], subject: S) -> list[Finding]:
     findings: list[Finding] = []
     for rule in rules:
         try:

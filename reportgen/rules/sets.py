@@ -31,6 +31,7 @@ SFAMA = RuleSet(
     by_document={
         "factsheet": (
             periods.month_end,
+            periods.not_in_future,
             periods.recent,
             periods.required_periods,
             benchmarks.same_periods,

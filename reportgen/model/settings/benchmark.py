@@ -5,11 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, model_validator
 
+from reportgen.model.period import Rhythm
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, Words
-
-Rhythm = Literal["daily", "monthly", "quarterly", "yearly"]
 
 
 class IndexSettings(Settings):

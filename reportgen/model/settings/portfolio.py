@@ -7,8 +7,9 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from reportgen.model.findings import suggest
+from reportgen.model.period import Rhythm
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.benchmark import BenchmarkChain, IndexSettings, Rhythm
+from reportgen.model.settings.benchmark import BenchmarkChain, IndexSettings
 from reportgen.model.settings.house import RiskFreeRates
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, Words
