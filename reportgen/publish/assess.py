@@ -14,7 +14,7 @@ from reportgen.model.findings import Finding, collect, warning
 from reportgen.model.house import House
 from reportgen.model.period import Period
 from reportgen.rules.portfolio import check_portfolio
-from reportgen.rules.run import check_fund
+from reportgen.rules.run import check_fund, loading_findings
 from reportgen.rules.subject import Subject
 
 
@@ -52,7 +52,7 @@ def assess(
     with_funds, with_portfolios = kinds != {"portfolio"}, not kinds or "portfolio" in kinds
     findings = [
         finding
-        for finding in house.findings
+        for finding in loading_findings(house)
         if (with_funds or not finding.fund) and (with_portfolios or not finding.portfolio)
     ]
     funds, portfolios = [], []

@@ -1,10 +1,11 @@
 """Runs the rules on a fund and applies the house's waivers."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from typing import TypeVar
 
 from reportgen.model.findings import Finding, error, suggest
+from reportgen.model.house import House
 from reportgen.model.settings.waiver import Waiver
 from reportgen.rules.data import DATA_RULES, WAIVABLE
 from reportgen.rules.sets import RULE_SETS
@@ -26,6 +27,17 @@ def check_fund(subject: Subject) -> list[Finding]:
         waivable |= market.waivable
     findings = (replace(finding, fund=subject.fund.id) for finding in run_rules(rules, subject))
     return apply_waivers(findings, (*subject.fund.settings.waivers, *house.waivers), waivable)
+
+
+def loading_findings(house: House) -> Iterator[Finding]:
+    """With the waivers applied. An error here left data unread, so only warnings can be waived."""
+    waivers: dict[tuple[str | None, str | None], tuple[Waiver, ...]] = {
+        **{(fund.id, None): fund.settings.waivers for fund in house.funds},
+        **{(None, portfolio.id): portfolio.settings.waivers for portfolio in house.portfolios},
+    }
+    for finding in house.findings:
+        own = waivers.get((finding.fund, finding.portfolio), ())
+        yield from apply_waivers([finding], (*own, *house.settings.waivers), ())
 
 
 def apply_waivers(findings: Iterable[Finding], waivers: Collection[Waiver], waivable: Collection[str]) -> list[Finding]:
