@@ -43,7 +43,31 @@ def sections(listed, more=""):
     return house(f"factsheet: {{sections: [{listed}]{more}}}")
 
 
+EXCHANGE = FUND + "    prices: nav.csv\n    reinvest_at_nav: true\n    distributions: paid.csv"
+IN_EURO = FUND + "  - {id: B, nav: index.csv, currency: EUR, benchmark: {name: I, levels: peer1.csv%s}}"
+RATES = house("fx: [{pair: EUR/CHF, rates: peer2.csv}]")
+NEW = FUND.replace("nav.", "young.") + "simulated: {name: M, levels: %s.csv}"
+
+
+def paid(nav_ex):
+    return fund(EXCHANGE.replace("nav: nav.", "nav: early.")) | {
+        "paid.csv": f"date,amount,nav_ex\n2024-04-22,1,{nav_ex}"
+    }
+
+
+def converted(rates):
+    return house(f"fx: [{{pair: EUR/CHF, rates: {rates}.csv}}]") | fund(FUND + "    also_in: [EUR]")
+
+
 CASES = [
+    ("sfama-24", "error", paid(""), paid(wavy()["2024-04-22"])),
+    ("sfama-30", "warning", *({"nav.csv": csv(wavy(day))} for day in ("2024-11-29", "2024-11-28"))),
+    ("sfama-52", "error", house("wording: {disclaimer.costs: n/a}"), {}),
+    ("sfama-56", "warning", fund(NEW % "from-2021"), fund(NEW % "from-2020")),
+    ("not-launched", "warning", *({"nav.csv": csv(wavy(day))} for day in ("2024-12-02", "2024-11-29"))),
+    ("launch-nav", "warning", *(fund(FUND + f"    launch: {day}") for day in ("2018-12-30", "2018-12-31"))),
+    ("benchmark-currency", "warning", *(RATES | fund(IN_EURO % more) for more in ("", ", currency: EUR"))),
+    ("rate-missing", "error", converted("early"), converted("index")),
     ("sfama-23", "error", house("decimals: 0"), house("decimals: 1")),
     ("sfama-27", "error", sections("returns"), sections("returns, calendar_years", ", calendar_years: 1")),
     ("sfama-27", "error", fund(FUND.replace("nav.csv", "holed.csv")), {}),
