@@ -23,7 +23,7 @@ def plain(folder: Path) -> float:
     """One plain WeasyPrint call on our own HTML, with our PDF options."""
     from weasyprint import HTML
 
-    from reportgen.render.pdf import PDF_OPTIONS
+    from reportgen.render.pdf.weasy import PDF_OPTIONS
 
     pages = [path.read_text("utf-8") for path in sorted(folder.glob("output/*/factsheet_*.html"))[:30]]
     return _warm(lambda number: HTML(string=pages[number]).write_pdf(**PDF_OPTIONS), len(pages))
@@ -55,17 +55,16 @@ def quantstats(folder: Path) -> float:
 
 def before_pdf(folder: Path) -> float:
     """Loading, figures, rules and HTML for the whole range."""
+    from reportgen.documents.checked_figures import checked_figures
+    from reportgen.documents.factsheet.writer import factsheet_context
     from reportgen.load.house import load_house
-    from reportgen.publish.assess import assess
-    from reportgen.publish.kinds.factsheet import contents
     from reportgen.render.environment import render_template
-    from reportgen.render.factsheet import factsheet_context
     from reportgen.render.footnotes import Footnotes
     from reportgen.render.words import Words
 
     start = time.process_time()
     house = load_house(folder)
-    for content in contents(assess(house, AS_OF, PUBLISHED, ["factsheet"])):
+    for content in checked_figures(house, AS_OF, PUBLISHED, ["factsheet"]).contents("factsheet"):
         for language in house.settings.languages:
             context = factsheet_context(content.view, house.theme, Words(house.theme, language))
             render_template(house.theme, language, "factsheet/page.html", notes=Footnotes(), **context)

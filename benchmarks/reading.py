@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from reportgen.load.files import Files
-from reportgen.load.reader import Reader
+from reportgen.load.tables.reader import Reader
 from reportgen.model.settings.source import Source
 
 DAYS, ROUNDS = 2600, 5

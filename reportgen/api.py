@@ -7,16 +7,16 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from reportgen.batch.build import BuildResult, Request, build
+from reportgen.batch.check import check
+from reportgen.documents.checked_figures import CheckedFigures, checked_figures
+from reportgen.documents.kinds import KINDS
 from reportgen.figures.values import ClassFigures
 from reportgen.load.house import load_house
 from reportgen.model.findings import Finding, ReportError, raise_errors
 from reportgen.model.house import House
 from reportgen.model.period import Period, month_end_before
 from reportgen.model.settings.values import parse_day, parse_language
-from reportgen.publish.assess import Assessment, assess
-from reportgen.publish.build import BuildResult, Request, build
-from reportgen.publish.check import check
-from reportgen.publish.job import KINDS
 
 __all__ = ["BuildResult", "ClassFigures", "Finding", "Folder", "ReportError", "load_folder"]
 
@@ -42,15 +42,15 @@ class Folder:
 
     def figures(self, as_of: DateLike | None = None, *, periods: Iterable[str] = ()) -> list[ClassFigures]:
         """One entry per share class and currency; `periods` are `FROM:TO`. Raises ReportError on bad data."""
-        assessment = _figures(replace(self._house, portfolios=()), as_of, periods)
-        raise_errors(finding for finding in assessment.findings if not finding.portfolio)
-        return [entry for fund in assessment.funds for entry in fund.entries]
+        checked = _figures(replace(self._house, portfolios=()), as_of, periods)
+        raise_errors(finding for finding in checked.findings if not finding.portfolio)
+        return [entry for fund in checked.funds for entry in fund.entries]
 
     def portfolios(self, as_of: DateLike | None = None, *, periods: Iterable[str] = ()) -> list[dict[str, Any]]:
         """The `portfolios` of `reportgen figures --json`. Raises ReportError on bad data."""
-        assessment = _figures(replace(self._house, funds=()), as_of, periods)
-        raise_errors(finding for finding in assessment.findings if not finding.fund)
-        return list(assessment.as_json()["portfolios"])
+        checked = _figures(replace(self._house, funds=()), as_of, periods)
+        raise_errors(finding for finding in checked.findings if not finding.fund)
+        return list(checked.as_json()["portfolios"])
 
     def check(
         self,
@@ -94,8 +94,8 @@ class Folder:
         return build(request)
 
 
-def _figures(house: House, as_of: DateLike | None, periods: Iterable[str]) -> Assessment:
-    return assess(house, *_dates(as_of, None), periods={text: Period.parse(text) for text in _listed(periods)})
+def _figures(house: House, as_of: DateLike | None, periods: Iterable[str]) -> CheckedFigures:
+    return checked_figures(house, *_dates(as_of, None), periods={text: Period.parse(text) for text in _listed(periods)})
 
 
 def _dates(as_of: DateLike | None, published: DateLike | None) -> tuple[date, date]:

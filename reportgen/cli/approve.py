@@ -18,7 +18,7 @@ def approve(
     acknowledge: Annotated[bool, typer.Option("--acknowledge", help="Accept the restated figures.")] = False,
 ) -> None:
     """Record who released exactly these documents."""
-    from reportgen.publish.approve import approve
+    from reportgen.release.approve import approve
 
     day = options.dates(as_of)[0]
     result = approve(folder, out or folder / "output", day, by, tuple(fund or ()), acknowledge)

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from reportgen.batch.request import TIMEOUT, Request
 from reportgen.cli import options
 from reportgen.cli.output import console, count, exit_if_blocked, progress_bar, show_findings
-from reportgen.publish.request import TIMEOUT, Request
 
 
 def build(
@@ -27,8 +27,8 @@ def build(
     ] = TIMEOUT,
 ) -> None:
     """Check the data, then write the documents that have changed, and a page to review them."""
-    from reportgen.publish.build import build
-    from reportgen.publish.review import REVIEW_PAGE
+    from reportgen.batch.build import build
+    from reportgen.release.review_page import REVIEW_PAGE
 
     request = Request(
         folder,

@@ -13,9 +13,9 @@ def catalogue(
     language: Annotated[str, typer.Argument(help="A language code, like it.")], folder: options.Dir = Path()
 ) -> None:
     """Add to locales/LANGUAGE.po an empty entry for each text that the language still lacks."""
-    from reportgen.load.catalogues import with_missing_entries
     from reportgen.load.files import Files
-    from reportgen.publish.atomic import write_files
+    from reportgen.load.texts.catalogues import with_missing_entries
+    from reportgen.store.atomic import write_files
 
     code = options.languages([language])[0]
     content, missing = with_missing_entries(Files(folder), code)

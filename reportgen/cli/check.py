@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from reportgen.cli import options
 from reportgen.cli.output import console, count, exit_if_blocked, print_json, show_findings
 from reportgen.model.findings import ReportError
@@ -15,15 +13,13 @@ def check(
     as_of: options.AsOf = None,
     published: options.Published = None,
     fund: options.Funds = None,
-    doc: Annotated[
-        list[options.Kind] | None, typer.Option(help="The document; may repeat. Default: factsheet and portfolio.")
-    ] = None,
+    doc: Annotated[list[str] | None, options.doc_option("factsheet and portfolio")] = None,
     json: options.Json = False,
 ) -> None:
     """Show all findings on settings, data and publication rules. Writes nothing."""
+    from reportgen.batch.check import check
     from reportgen.figures.as_json import JSON_FORMAT
     from reportgen.load.house import load_house
-    from reportgen.publish.check import check
 
     try:
         findings = check(

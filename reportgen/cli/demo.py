@@ -8,10 +8,10 @@ from typing import Annotated
 
 import typer
 
+from reportgen.batch.request import Request
 from reportgen.cli import options
 from reportgen.cli.output import console, exit_if_blocked, progress_bar, show_findings
 from reportgen.model.findings import ReportError, error
-from reportgen.publish.request import Request
 
 _FUND = "swiss-equity"  # its financial year is the calendar year
 
@@ -22,7 +22,7 @@ def demo(
     """Build the fictional example range and say what to open."""
     from reportgen.example import write_example
     from reportgen.mail.send import send
-    from reportgen.publish.approve import approve
+    from reportgen.release.approve import approve
 
     if (out.resolve().parent / "reportgen.yaml").exists():  # the example would replace that house's month
         raise ReportError(error("usage", f"{out} belongs to a house's folder. Run the demo elsewhere, or give --out."))
@@ -53,7 +53,7 @@ def demo(
 
 
 def _build(label: str, request: Request) -> Path:
-    from reportgen.publish.build import build
+    from reportgen.batch.build import build
 
     with progress_bar(label) as progress:
         result = build(request, progress)

@@ -27,10 +27,10 @@ def explain(
     as_of: options.AsOf = None,
 ) -> None:
     """Work one figure out line by line, with the file and line of each number."""
-    from reportgen.figures.audit import audit
+    from reportgen.documents.checked_figures import checked_figures
+    from reportgen.figures.audit.workings import audit
     from reportgen.figures.measure import Measure
     from reportgen.load.house import load_house
-    from reportgen.publish.assess import assess
     from reportgen.render.explanation import explanation
 
     house = load_house(folder, [fund] if fund else ())
@@ -38,11 +38,11 @@ def explain(
     fixed = _fixed_period(period)
     # A period with dates of its own needs no data beyond them.
     as_of, published = options.dates(as_of or (fixed.end if fixed else None))
-    assessment = assess(house, as_of, published, periods={period: fixed} if fixed else None)
-    findings = [finding for finding in assessment.findings if not finding.portfolio]
-    if not assessment.funds:
+    checked = checked_figures(house, as_of, published, periods={period: fixed} if fixed else None)
+    findings = [finding for finding in checked.findings if not finding.portfolio]
+    if not checked.funds:
         raise_errors(findings)
-    (figures,) = assessment.funds
+    (figures,) = checked.funds
     share_class = _choose("class", share_class, [each.id for each in figures.fund.classes])
     measured = next((each for each in figures.classes if each.share_class.id == share_class), None)
     if measured is None:

@@ -23,23 +23,23 @@ def figures(
 ) -> None:
     """Print the numbers. No publication rule applies."""
     from reportgen.cli.portfolio_table import show_portfolio
+    from reportgen.documents.checked_figures import checked_figures
     from reportgen.load.house import load_house
-    from reportgen.publish.assess import assess
 
     try:
         periods = {text: Period.parse(text) for text in period or ()}
     except ValueError as mistake:
         raise typer.BadParameter(str(mistake), param_hint="--period") from None
-    assessment = assess(load_house(folder, fund or ()), *options.dates(as_of), periods=periods)
+    checked = checked_figures(load_house(folder, fund or ()), *options.dates(as_of), periods=periods)
     if json:
-        print_json(assessment.as_json())
+        print_json(checked.as_json())
     else:
-        for entry in (entry for each in assessment.funds for entry in each.entries):
+        for entry in (entry for each in checked.funds for entry in each.entries):
             _show_class(entry)
-        for portfolio in assessment.portfolios:
+        for portfolio in checked.portfolios:
             show_portfolio(portfolio)
-    show_findings(assessment.findings)
-    exit_if_blocked(assessment.findings)
+    show_findings(checked.findings)
+    exit_if_blocked(checked.findings)
 
 
 def _show_class(entry: "ClassFigures") -> None:

@@ -24,7 +24,7 @@ def inspect(
 
     from reportgen.load.files import Files
     from reportgen.load.inspection import inspect_source
-    from reportgen.load.reader import Reader
+    from reportgen.load.tables.reader import Reader
     from reportgen.model.settings.source import Source
 
     if any("=" not in condition for condition in where or ()):

@@ -1,19 +1,25 @@
 """The arguments that commands share."""
 
 from datetime import date
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from reportgen.documents.kinds import DEFAULT_KIND, KINDS
 from reportgen.model.period import month_end_before
 
 
-class Kind(StrEnum):
-    factsheet = "factsheet"
-    annual = "annual"
-    portfolio = "portfolio"
+def _kind(text: str) -> str:
+    if text not in KINDS:
+        raise typer.BadParameter(f"'{text}' is no kind of document. Choose from: {', '.join(KINDS)}.")
+    return text
+
+
+def doc_option(default: str) -> Any:
+    return typer.Option(
+        "--doc", parser=_kind, metavar="KIND", help=f"One of {', '.join(KINDS)}; may repeat. Default: {default}."
+    )
 
 
 def _day(text: str) -> date:
@@ -36,7 +42,7 @@ Published = Annotated[
 Funds = Annotated[
     list[str] | None, typer.Option("--fund", metavar="ID", help="Only this fund or portfolio; may repeat.")
 ]
-Documents = Annotated[list[Kind] | None, typer.Option("--doc", help="The document; may repeat. Default: factsheet.")]
+Documents = Annotated[list[str] | None, doc_option(DEFAULT_KIND)]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Where documents go. Default: DIR/output.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")]
 
@@ -47,8 +53,8 @@ def dates(as_of: date | None, published: date | None = None) -> tuple[date, date
     return as_of or month_end_before(published), published
 
 
-def kinds(documents: list[Kind] | None) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(kind.value for kind in documents or [Kind.factsheet]))
+def kinds(documents: list[str] | None) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(documents or [DEFAULT_KIND]))
 
 
 def languages(codes: list[str] | None) -> tuple[str, ...]:

@@ -1,9 +1,9 @@
 """A share class's settings to a share class with its data."""
 
-from reportgen.load.benchmarks import read_benchmarks
-from reportgen.load.distributions import read_distributions
-from reportgen.load.predecessors import with_predecessor
-from reportgen.load.reader import Reader
+from reportgen.load.series.benchmarks import read_benchmarks
+from reportgen.load.series.distributions import read_distributions
+from reportgen.load.series.predecessors import with_predecessor
+from reportgen.load.tables.reader import Reader
 from reportgen.model.events import Split
 from reportgen.model.findings import Finding, collect, raise_errors
 from reportgen.model.fund import Benchmark, ShareClass

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from reportgen.load.benchmarks import read_benchmarks
 from reportgen.load.classes import read_assets, read_class
-from reportgen.load.holdings import read_holdings
-from reportgen.load.reader import Reader
-from reportgen.load.settings import read_settings
+from reportgen.load.holdings.positions import read_holdings
+from reportgen.load.series.benchmarks import read_benchmarks
+from reportgen.load.settings.validation import read_settings
+from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import Finding, collect, raise_errors
 from reportgen.model.fund import Fund, Illustration, ShareClass
 from reportgen.model.settings.comparisons import IllustrationSettings, PeerSettings

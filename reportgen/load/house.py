@@ -2,19 +2,18 @@
 
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import TypeVar
 
 from reportgen.load.files import Files
 from reportgen.load.funds import read_fund
-from reportgen.load.portfolios import read_portfolio
-from reportgen.load.rates import read_rates
-from reportgen.load.reader import Reader
-from reportgen.load.settings import validate
+from reportgen.load.portfolios.portfolio import read_portfolio
+from reportgen.load.series.rates import read_rates
+from reportgen.load.settings.validation import validate
+from reportgen.load.settings.yaml_tree import read_yaml
+from reportgen.load.tables.reader import Reader
 from reportgen.load.theme import read_theme
-from reportgen.load.yaml_tree import read_yaml
-from reportgen.model.findings import Finding, ReportError, Where, collect, error, suggest
+from reportgen.model.findings import Finding, OwnerType, ReportError, Where, collect, error, suggest
 from reportgen.model.fund import Fund
 from reportgen.model.house import House
 from reportgen.model.names import file_part
@@ -47,7 +46,7 @@ def load_house(root: Path, only: Collection[str] = (), languages: Iterable[str] 
     def read_each(
         read: Callable[[Reader, str, str, tuple[str, ...]], T],
         listed: dict[str, str],
-        owner: Literal["fund", "portfolio"],
+        owner: OwnerType,
     ) -> tuple[tuple[T, ...], dict[str, frozenset[str]]]:
         loaded, inputs = [], {}
         for name, file in listed.items():
@@ -57,8 +56,7 @@ def load_house(root: Path, only: Collection[str] = (), languages: Iterable[str] 
             with files.watch() as used, collect(found):
                 loaded.append(read(reader, name, file, own_languages))
             inputs[name] = frozenset(used)
-            scope: dict[str, Any] = {owner: name}
-            findings.extend(replace(finding, **scope) for finding in dict.fromkeys(found))
+            findings.extend(finding.about(owner, name) for finding in dict.fromkeys(found))
         return tuple(loaded), inputs
 
     funds, fund_inputs = read_each(read_fund, fund_files, "fund")

@@ -8,12 +8,12 @@ from pathlib import Path
 import numpy as np
 import yaml
 
-from reportgen.load.distributions import distribution_columns, read_distributions
-from reportgen.load.reader import Column, Reader
+from reportgen.load.series.distributions import distribution_columns, read_distributions
 from reportgen.load.tables.cells import clean
+from reportgen.load.tables.layout.vocabulary import is_a
+from reportgen.load.tables.reader import Column, Reader
 from reportgen.load.tables.selection import Selection
 from reportgen.load.tables.series import read_series
-from reportgen.load.tables.vocabulary import is_a
 from reportgen.model.findings import Finding, ReportError, collect
 from reportgen.model.settings.source import Source
 

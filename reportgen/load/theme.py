@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import cache
 from urllib.parse import unquote
 
-from reportgen.load.catalogues import read_catalogues
 from reportgen.load.files import Files
+from reportgen.load.texts.catalogues import read_catalogues
 from reportgen.model.digest import digest
 from reportgen.model.findings import Finding, ReportError, Where, collect, error, suggest
 from reportgen.model.settings.house import HouseSettings

@@ -9,7 +9,7 @@ from typing import Any
 from urllib.parse import quote
 
 from reportgen.mail.recipients import Recipient
-from reportgen.mail.stock import Sheet
+from reportgen.mail.sendable import Sheet
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.mail import MailSettings
 from reportgen.model.theme import Theme

@@ -7,7 +7,7 @@ from reportgen.mail.bodies import Letter
 from reportgen.mail.ledger import Entry, Ledger
 from reportgen.mail.recipients import Recipient
 from reportgen.mail.report import Report
-from reportgen.mail.stock import Sheet, Stock
+from reportgen.mail.sendable import Sendable, Sheet
 from reportgen.model.findings import ReportError, error, warning
 
 
@@ -43,7 +43,7 @@ def settle_doubts(ledger: Ledger, choices: Choices) -> None:
 def letters_due(
     recipients: Iterable[Recipient],
     suppressed: Collection[str],
-    stock: Stock,
+    sendable: Sendable,
     ledger: Ledger,
     choices: Choices,
     report: Report,
@@ -58,7 +58,7 @@ def letters_due(
         if in_doubt(recipient, history, report):
             continue
         had = {(entry.fund, entry.share_class): entry.hash for entry in history}
-        wanted = stock.wanted_by(recipient)
+        wanted = sendable.wanted_by(recipient)
         ready = [each for each in wanted.values() if isinstance(each, Sheet)]
         changed = [sheet for sheet in ready if had.get(sheet.key, sheet.hash) != sheet.hash]
         due = [sheet for sheet in ready if sheet.key not in had or (choices.correction and sheet in changed)]

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Literal
 
 from reportgen.model.findings import ReportError, Where, error
-from reportgen.publish.approvals import RECORDS
-from reportgen.publish.stored import damaged, too_new
+from reportgen.store.approvals import RECORDS
+from reportgen.store.versioned import damaged, too_new
 
 FORMAT = 1
 

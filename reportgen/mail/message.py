@@ -9,9 +9,9 @@ from email.policy import SMTP
 from email.utils import formataddr, formatdate, make_msgid
 
 from reportgen.mail.bodies import Letter, Writer
-from reportgen.mail.stock import Sheet
+from reportgen.mail.sendable import Sheet
 from reportgen.model.findings import ReportError, error
-from reportgen.publish.approve import CHANGED
+from reportgen.release.approve import CHANGED
 
 # Headers set raw stay as they are. Folding would encode a long List-Unsubscribe, which mail clients then ignore.
 _POLICY = SMTP.clone(refold_source="none", cte_type="7bit")

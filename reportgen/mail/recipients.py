@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from reportgen.load.reader import Column, Reader
-from reportgen.mail.directory import Directory, Wish
+from reportgen.load.tables.reader import Column, Reader
+from reportgen.mail.known_classes import KnownClasses, Wish
 from reportgen.model.findings import Finding, Where, error, warning
 from reportgen.model.settings.mail import parse_address
 from reportgen.model.settings.source import Source
@@ -37,7 +37,7 @@ class Recipient:
 
 
 def read_recipients(
-    reader: Reader, source: Source, languages: Sequence[str], directory: Directory, findings: list[Finding]
+    reader: Reader, source: Source, languages: Sequence[str], directory: KnownClasses, findings: list[Finding]
 ) -> list[Recipient]:
     """Rows with one address are one recipient."""
     recipients: dict[str, Recipient] = {}
@@ -74,7 +74,7 @@ def _rows(reader: Reader, source: Source, columns: Sequence[Column]) -> Iterator
 
 
 def _recipient(
-    row: dict[str, str], where: Where, languages: Sequence[str], directory: Directory, mistakes: list[str]
+    row: dict[str, str], where: Where, languages: Sequence[str], directory: KnownClasses, mistakes: list[str]
 ) -> Recipient:
     address, wishes = "", []
     try:
@@ -100,7 +100,7 @@ def _recipient(
     return Recipient(address, name, language or "", qualified, tuple(wishes), where)
 
 
-def _names(cell: str, directory: Directory) -> list[str]:
+def _names(cell: str, directory: KnownClasses) -> list[str]:
     """A blank separates too, unless it is part of an id, as in `xyz/I CHF`."""
     names = []
     for part in filter(None, map(str.strip, [cell] if directory.knows(cell) else re.split(r"[;,|\r\n]", cell))):

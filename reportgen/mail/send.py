@@ -4,30 +4,30 @@ from contextlib import ExitStack, closing
 from datetime import date
 from pathlib import Path
 
+from reportgen.batch.request import Progress
 from reportgen.load.files import Files
 from reportgen.load.house import HOUSE_FILE, read_house_settings
-from reportgen.load.reader import Reader
+from reportgen.load.tables.reader import Reader
 from reportgen.load.theme import read_theme
 from reportgen.mail.bodies import Letter, Writer
 from reportgen.mail.courier import Courier
-from reportgen.mail.directory import Directory
 from reportgen.mail.due import Choices, in_doubt, letters_due, settle_doubts
+from reportgen.mail.known_classes import KnownClasses
 from reportgen.mail.ledger import Ledger
 from reportgen.mail.message import compose, split
 from reportgen.mail.recipients import Recipient, read_recipients, read_suppressed
 from reportgen.mail.report import Report
+from reportgen.mail.sendable import Sendable
 from reportgen.mail.smtp import Server
-from reportgen.mail.stock import Stock
 from reportgen.model.findings import Finding, ReportError, Where, collect, error, raise_errors
 from reportgen.model.names import file_part
-from reportgen.publish.approvals import RECORDS, read_approvals, record_release
-from reportgen.publish.approve import built_folder, checked_manifest
-from reportgen.publish.atomic import write_files
-from reportgen.publish.locks import locked
-from reportgen.publish.manifest import Manifest
-from reportgen.publish.request import Progress
-from reportgen.publish.restatements import find_restatements
-from reportgen.publish.shelf import DRY_RUN
+from reportgen.release.approve import built_folder, checked_manifest
+from reportgen.release.restatements import find_restatements
+from reportgen.store.approvals import RECORDS, read_approvals, record_release
+from reportgen.store.atomic import write_files
+from reportgen.store.locks import locked
+from reportgen.store.manifest import Manifest
+from reportgen.store.output_folder import DRY_RUN
 
 
 def send(
@@ -50,10 +50,12 @@ def send(
             _, manifest = checked_manifest(root, folder, as_of)
             writer, recipients, suppressed = _read(root, manifest, dry_run, report.findings)
             unattended = writer.settings.approval == "none"
-            stock = Stock(folder, manifest, read_approvals(root, as_of), find_restatements(root, manifest), unattended)
+            sendable = Sendable(
+                folder, manifest, read_approvals(root, as_of), find_restatements(root, manifest), unattended
+            )
             ledger = stack.enter_context(closing(Ledger(root, as_of, rehearsal=dry_run)))
             settle_doubts(ledger, choices)
-            letters = letters_due(recipients, suppressed, stock, ledger, choices, report)
+            letters = letters_due(recipients, suppressed, sendable, ledger, choices, report)
         limit = round(writer.settings.max_megabytes * 1e6)
         # A faulty template or an oversized document shows here, before the first message.
         parts = [part for letter in letters for part in split(letter, writer, limit)]
@@ -76,7 +78,7 @@ def _read(
     if settings.host is None and not dry_run:
         findings.append(error("mail", "No server is named. Add `host`, or use --dry-run.", house.at("mail")))
     theme = read_theme(files, house, house.languages, findings)
-    reader, directory = Reader(files), Directory(files, manifest)
+    reader, directory = Reader(files), KnownClasses(files, manifest)
     reader.findings = findings
     recipients, suppressed = list[Recipient](), set[str]()
     with collect(findings):

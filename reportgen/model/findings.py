@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from typing import Any, Literal
 
 Severity = Literal["error", "warning"]
+OwnerType = Literal["fund", "portfolio"]
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,14 @@ class Finding:
     @property
     def where(self) -> Where:
         return Where(self.file, self.line)
+
+    @property
+    def subject(self) -> str | None:
+        """`fund/<id>` or `portfolio/<id>`."""
+        return f"fund/{self.fund}" if self.fund else f"portfolio/{self.portfolio}" if self.portfolio else None
+
+    def about(self, owner_type: OwnerType, owner: str) -> "Finding":
+        return replace(self, fund=owner) if owner_type == "fund" else replace(self, portfolio=owner)
 
     def as_json(self) -> dict[str, Any]:
         fields = {"class" if key == "share_class" else key: value for key, value in asdict(self).items()}

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.model.findings import Finding
+from reportgen.model.findings import Finding, OwnerType
 from reportgen.model.fund import Fund
 from reportgen.model.portfolio import Portfolio
 from reportgen.model.quotes import Rate
@@ -26,3 +26,7 @@ class House:
     inputs: Mapping[str, str]  # every file read -> SHA-256
     fund_inputs: Mapping[str, frozenset[str]]  # fund id -> the files read for it, broken funds too
     portfolio_inputs: Mapping[str, frozenset[str]]
+
+    def owners(self, owner_type: OwnerType) -> Mapping[str, frozenset[str]]:
+        """Their ids, with the files read for each."""
+        return self.fund_inputs if owner_type == "fund" else self.portfolio_inputs

@@ -1,1 +1,1 @@
-"""Figures to documents: formats, charts, HTML, PDF, DOCX, XLSX. No arithmetic on returns."""
+"""The tools that all documents share: formats, words, charts, pages, PDF. It knows no kind of document."""

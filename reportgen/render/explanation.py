@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from reportgen.figures.audit_values import Adjustment, Leg, Number, Point, Trail, Working
+from reportgen.figures.audit.values import Adjustment, Leg, Number, Point, Trail, Working
 from reportgen.render.formats import round_half_away
 
 _NAMES = {

@@ -1,13 +1,23 @@
 """Footnotes for a fund's figure that reaches back before a change of policy or a merger (mn 58-61)."""
 
 from datetime import date, timedelta
+from typing import Protocol
 
-from reportgen.figures.factsheet import ClassSummary
-from reportgen.figures.values import ClassFigures, PeriodFigures
+from reportgen.figures.values import PeriodFigures
+from reportgen.model.settings.history import PolicyChange, PredecessorSettings
 from reportgen.render.words import Words
 
 
-def history_events(figures: ClassFigures | ClassSummary, words: Words) -> list[tuple[date, str]]:
+class History(Protocol):
+    @property
+    def launch(self) -> date: ...
+    @property
+    def policy_changes(self) -> tuple[PolicyChange, ...]: ...
+    @property
+    def predecessor(self) -> PredecessorSettings | None: ...
+
+
+def history_events(figures: History, words: Words) -> list[tuple[date, str]]:
     """The last day of each former state, with its note."""
     events = [
         (
@@ -22,7 +32,7 @@ def history_events(figures: ClassFigures | ClassSummary, words: Words) -> list[t
     return sorted(event for event in events if event[0] > figures.launch)
 
 
-def history_notes(figures: ClassFigures | ClassSummary, period: PeriodFigures, words: Words) -> list[str]:
+def history_notes(figures: History, period: PeriodFigures, words: Words) -> list[str]:
     if period.value is None:
         return []
     return [text for last_day, text in history_events(figures, words) if period.period.start < last_day]

@@ -9,12 +9,12 @@ from typing import Any
 
 from reportgen.model.findings import ReportError, Where, error
 from reportgen.model.theme import Theme
-from reportgen.render.collector import collecting_afterwards
 from reportgen.render.environment import render_template
 from reportgen.render.fonts import Fonts, fonts_for
 from reportgen.render.footnotes import Footnotes
 from reportgen.render.images import inline_images, inline_urls
-from reportgen.render.legibility import Statement, verify_statements
+from reportgen.render.pdf.garbage_collection import collecting_afterwards
+from reportgen.render.pdf.legibility import Statement, verify_statements
 from reportgen.render.words import Words
 
 _TAG = re.compile(r"<[^>]*>")
@@ -35,7 +35,7 @@ class Page:
 
     def files(self, statements: Iterable[Statement] = ()) -> dict[str, bytes]:
         """By suffix. The disclaimer and `statements` must be legible, unless it is a draft."""
-        from reportgen.render.pdf import write_pdf
+        from reportgen.render.pdf.weasy import write_pdf
 
         pdf = write_pdf(self.document, self.fonts)
         if not self.draft:
@@ -53,8 +53,11 @@ def render_page(
     return lay_out_page(theme, language, kind, context, draft).files()
 
 
-def lay_out_page(theme: Theme, language: str, kind: str, context: dict[str, Any], draft: bool) -> Page:
-    from reportgen.render.pdf import lay_out  # slow to import, and needs Pango
+def lay_out_page(
+    theme: Theme, language: str, kind: str, context: dict[str, Any], draft: bool, quick: bool = False
+) -> Page:
+    """`quick`: our templates of this kind suit `QuickHTML`."""
+    from reportgen.render.pdf.weasy import lay_out  # slow to import, and needs Pango
 
     page = render_template(theme, language, f"{kind}/page.html", notes=Footnotes(), **context)
     if "</head>" not in page or "</body>" not in page:
@@ -66,8 +69,7 @@ def lay_out_page(theme: Theme, language: str, kind: str, context: dict[str, Any]
     fonts = fonts_for(theme, html.unescape(_TAG.sub(" ", page) + " ".join(_DATA.findall(page))))
     # With white space before its end, WeasyPrint may put one word of a paragraph on a line of its own.
     page = "</p>".join(part.rstrip(" \t\r\n") for part in inline_images(theme, page).split("</p>"))
-    quick = kind == "factsheet" and not theme.templates
-    document = lay_out(page, _stylesheet(theme, language, kind), fonts, quick)
+    document = lay_out(page, _stylesheet(theme, language, kind), fonts, quick and not theme.templates)
     return Page(theme, language, kind, draft, page, fonts, document)
 
 

@@ -1,32 +1,44 @@
-"""Runs the rules on a fund and applies the house's waivers."""
+"""Runs the rules on a fund or a portfolio, and applies the house's waivers."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
+from reportgen.figures.portfolio.whole import PortfolioFigures
 from reportgen.model.findings import Finding, error, suggest
 from reportgen.model.house import House
+from reportgen.model.settings.house import HouseSettings
 from reportgen.model.settings.waiver import Waiver
-from reportgen.rules.data import DATA_RULES, WAIVABLE
+from reportgen.rules.data.lists import DATA_RULES, WAIVABLE
+from reportgen.rules.data.portfolio import PORTFOLIO_RULES, PortfolioRule
 from reportgen.rules.sets import RULE_SETS
-from reportgen.rules.subject import Subject
+from reportgen.rules.subject import RuleSet, Subject
 
 S = TypeVar("S")
 
 
-def check_fund(subject: Subject) -> list[Finding]:
-    """The data rules, and the publication rules for `subject.documents`."""
-    house, rules, waivable = subject.house.settings, list(DATA_RULES), WAIVABLE
-    if subject.documents & {"factsheet", "annual"}:
+def check_fund(subject: Subject, of_documents: Collection[Mapping[str, RuleSet]]) -> list[Finding]:
+    """The data rules; with documents to publish, also the house's body of rules and each document's own."""
+    house, sets = subject.house.settings, [RuleSet(DATA_RULES, WAIVABLE)]
+    if of_documents:
         if house.rules not in RULE_SETS:
             message = f"There is no rule set '{house.rules}'. {suggest(house.rules, RULE_SETS)}"
             return [error("settings", message, house.at("rules"))]
-        market = RULE_SETS[house.rules]
-        rules += market.always
-        rules += (rule for document in sorted(subject.documents) for rule in market.by_document.get(document, ()))
-        waivable |= market.waivable
-    findings = (replace(finding, fund=subject.fund.id) for finding in run_rules(rules, subject))
+        sets += [RULE_SETS[house.rules], *(own[house.rules] for own in of_documents if house.rules in own)]
+    found = run_rules((rule for each in sets for rule in each.rules), subject)
+    findings = (finding.about("fund", subject.fund.id) for finding in found)
+    waivable = {rule for each in sets for rule in each.waivable}
     return apply_waivers(findings, (*subject.fund.settings.waivers, *house.waivers), waivable)
+
+
+def check_portfolio(
+    figures: PortfolioFigures, house: HouseSettings, further: Iterable[PortfolioRule], spoiling: Collection[str]
+) -> list[Finding]:
+    """Warnings of the rules in `spoiling` become errors that can be waived."""
+    findings = [*figures.doubts, *run_rules((*PORTFOLIO_RULES, *further), figures)]
+    findings = [replace(each, severity="error") if each.rule in spoiling else each for each in findings]
+    findings = [each.about("portfolio", figures.portfolio.id) for each in dict.fromkeys(findings)]
+    return apply_waivers(findings, (*figures.portfolio.settings.waivers, *house.waivers), spoiling)
 
 
 def loading_findings(house: House) -> Iterator[Finding]:

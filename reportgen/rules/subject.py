@@ -13,12 +13,11 @@ from reportgen.model.house import House
 
 @dataclass(frozen=True, eq=False)
 class Subject:
-    """One fund, about to be published in `documents` ("factsheet", "annual")."""
+    """One fund, about to be published."""
 
     house: House
     figures: FundFigures
     published: date
-    documents: frozenset[str]
 
     @property
     def fund(self) -> Fund:
@@ -30,6 +29,12 @@ class Subject:
 
 
 Rule = Callable[[Subject], Iterable[Finding]]
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    rules: tuple[Rule, ...]
+    waivable: frozenset[str] = frozenset()  # the errors that are a matter of judgement
 
 
 def per_class(rule: Callable[[Subject, Measured], Iterable[Finding]]) -> Rule:

@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 
 from reportgen.load.files import Files
-from reportgen.load.reader import Reader
+from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import ReportError
 from reportgen.model.settings.source import Source
 

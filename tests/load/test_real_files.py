@@ -5,8 +5,8 @@ import shutil
 import pytest
 
 from reportgen.load.files import Files
-from reportgen.load.holdings import read_holdings
-from reportgen.load.reader import Column, Reader
+from reportgen.load.holdings.positions import read_holdings
+from reportgen.load.tables.reader import Column, Reader
 from reportgen.model.settings.holdings import HoldingsSettings
 from reportgen.model.settings.source import Source
 from tests.support import FUND, REAL, csv, figures, needs_real, run, write

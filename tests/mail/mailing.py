@@ -3,7 +3,7 @@
 import json
 
 from tests.mail.server import parse
-from tests.publish.month import HOUSE, Month
+from tests.month import HOUSE, Month
 
 ONE, TWO, THREE = EVERYBODY = ["one@example.org", "two@example.org", "three@example.org"]
 HEADER = "email,name,language,classes,qualified\n"

@@ -14,7 +14,7 @@ from reportgen.mail import courier
 from reportgen.mail.replies import refusal
 from tests.mail.mailing import EVERYBODY, ONE, RECIPIENTS, THREE, TWO
 from tests.mail.server import attachments
-from tests.publish.month import finish, wait_for
+from tests.month import finish, wait_for
 
 LEDGER = "records/ledger.sqlite"
 

@@ -3,8 +3,8 @@ from itertools import pairwise
 
 import pytest
 
-from reportgen.render.axes import CHARACTER_WIDTH, round_scale
-from reportgen.render.charts import line_chart
+from reportgen.render.charts.axes import CHARACTER_WIDTH, round_scale
+from reportgen.render.charts.geometry import line_chart
 from reportgen.render.formats import Formats
 
 

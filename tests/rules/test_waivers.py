@@ -1,6 +1,6 @@
 """Warnings that arise while files are read can be waived like any other."""
 
-from tests.portfolio.folders import END, START, folder, rows
+from tests.figures.portfolio.folders import END, START, folder, rows
 from tests.support import HOUSE, csv, findings, wavy, write
 
 

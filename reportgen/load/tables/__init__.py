@@ -1,1 +1,1 @@
-"""Bytes to tables: container, grid, header, body, typed columns. `load.reader` is the way in."""
+"""Bytes to tables: container, grid, header, body, typed columns. `reader` is the way in."""

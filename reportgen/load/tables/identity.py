@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from reportgen.load.tables.currencies import agrees, currency_of
-from reportgen.load.tables.parsed import Parsed
 from reportgen.load.tables.selection import Selection
+from reportgen.load.tables.values.currencies import agrees, currency_of
+from reportgen.load.tables.values.parsed import Parsed
 from reportgen.model.findings import ReportError, error
 
 _ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")

@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.load.tables.body import Body
 from reportgen.load.tables.cells import Cells, Positions, clean, shape_of
-from reportgen.load.tables.columns import Columns
-from reportgen.load.tables.containers import Book
-from reportgen.load.tables.currencies import CODES, named_in
-from reportgen.load.tables.dates import parse_dates
-from reportgen.load.tables.header import is_day
-from reportgen.load.tables.number_shapes import number_shape
-from reportgen.load.tables.numbers import parse_numbers
-from reportgen.load.tables.parsed import Parsed
+from reportgen.load.tables.formats.containers import Book
+from reportgen.load.tables.layout.body import Body
+from reportgen.load.tables.layout.columns import Columns
+from reportgen.load.tables.layout.header import is_day
+from reportgen.load.tables.values.currencies import CODES, named_in
+from reportgen.load.tables.values.dates import parse_dates
+from reportgen.load.tables.values.number_shapes import number_shape
+from reportgen.load.tables.values.numbers import parse_numbers
+from reportgen.load.tables.values.parsed import Parsed
 from reportgen.model.findings import Finding, ReportError, Where, error, suggest, warning
 from reportgen.model.settings.source import Source
 

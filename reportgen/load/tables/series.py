@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from reportgen.load.tables.cells import Positions
-from reportgen.load.tables.columns import Columns
 from reportgen.load.tables.identity import check_identity
+from reportgen.load.tables.layout.columns import Columns
+from reportgen.load.tables.layout.vocabulary import groups_of, is_a, unaccented
 from reportgen.load.tables.selection import Selection
-from reportgen.load.tables.vocabulary import groups_of, is_a, unaccented
 from reportgen.model.findings import Finding, ReportError, Where, collect, error, raise_errors, warning
 from reportgen.model.quotes import Quotes
 

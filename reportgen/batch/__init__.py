@@ -1,0 +1,1 @@
+"""What must be built, and the workers that build it."""

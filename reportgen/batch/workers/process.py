@@ -1,0 +1,113 @@
+"""One worker process, seen from its parent.
+
+It is a fresh interpreter on every system. `multiprocessing` would run the caller's script again, and its pools can
+neither stop one task that hangs nor say which task a worker died on.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Collection
+from contextlib import suppress
+from pathlib import Path
+
+from reportgen.batch.workers.task import timed_out
+from reportgen.documents.job import Job, Outcome
+from reportgen.model.findings import ReportError, error
+from reportgen.model.theme import Theme
+
+LIFETIME = 1000  # documents; a fresh process then gives back what the libraries have kept
+START_TIMEOUT = 300  # seconds
+
+_LOST = (EOFError, OSError, ValueError, pickle.UnpicklingError)
+
+
+class Worker:
+    """Starts at once, and again whenever it has died. `perform` is for one thread at a time; `close` for any."""
+
+    _process: "subprocess.Popen[bytes]"
+    _ready: bool  # its imports are done
+    _late: bool  # we killed it for taking too long
+    _done: int
+    _theme: Theme | None  # the one it holds
+
+    def __init__(self, kinds: Collection[str]) -> None:
+        self._kinds = kinds
+        self._guard = threading.Lock()
+        self._closed = False
+        self._start()
+
+    def perform(self, job: Job, theme: Theme, timeout: float) -> Outcome:
+        """A worker may be killed through no fault of its document, so each document gets two."""
+        for _ in range(2):
+            if self._done >= LIFETIME or self._process.poll() is not None:
+                self._end()
+                self._start()
+            try:
+                if not self._ready:
+                    self._ready = self._exchange(None, START_TIMEOUT) == "ready"
+                outcome = self._exchange((job, None if theme == self._theme else theme, timeout), timeout)
+            except _LOST:
+                self._end()
+                if self._late and self._ready:
+                    return (timed_out(job, timeout),)
+                continue
+            self._theme, self._done = theme, self._done + 1
+            if isinstance(outcome, ReportError):
+                raise outcome
+            return outcome  # type: ignore[return-value]
+        status = f"exit status {self._process.returncode}"
+        if not self._ready:
+            raise ReportError(error("worker", f"Worker processes do not start ({status}). Check the installation."))
+        message = f"Two workers died while making {job.stem} ({status}). If memory is short, lower --jobs."
+        return (error("worker", message),)
+
+    def close(self) -> None:
+        with self._guard:
+            self._closed = True
+        self._end()
+
+    def _start(self) -> None:
+        paths = os.pathsep.join(str(Path(path).absolute()) for path in sys.path)
+        with self._guard:
+            if self._closed:
+                raise ReportError(error("worker", "The build was stopped."))
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "reportgen.batch.workers.child", *self._kinds],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
+                # Ctrl-C is for the parent alone, which then ends its workers.
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            )
+        self._ready, self._done, self._theme = False, 0, None
+
+    def _exchange(self, request: object, timeout: float) -> object:
+        process, self._late = self._process, False
+        assert process.stdin and process.stdout
+
+        def give_up() -> None:
+            self._late = True
+            process.kill()
+
+        timer = threading.Timer(timeout, give_up)
+        timer.daemon = True
+        timer.start()
+        try:
+            if request is not None:
+                process.stdin.write(pickle.dumps(request))
+                process.stdin.flush()
+            return pickle.load(process.stdout)
+        finally:
+            timer.cancel()
+
+    def _end(self) -> None:
+        process = self._process
+        process.kill()
+        process.wait()
+        for pipe in filter(None, (process.stdin, process.stdout)):
+            with suppress(OSError):
+                pipe.close()

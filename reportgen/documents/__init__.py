@@ -1,0 +1,1 @@
+"""One folder per kind of document. `kinds.py` lists them."""

@@ -1,0 +1,94 @@
+"""The annual section's parts, in order."""
+
+from collections.abc import Iterable, Iterator
+from datetime import timedelta
+
+from reportgen.documents.annual.text.benchmarks import benchmark_blocks
+from reportgen.documents.annual.text.blocks import Block, Paragraph, Report, Section
+from reportgen.documents.annual.text.overview import class_table, overview_table
+from reportgen.documents.annual.text.performance import Performance
+from reportgen.documents.annual.view import Annual
+from reportgen.model.settings.annual import AnnualSettings
+from reportgen.render.footnotes import Footnotes
+from reportgen.render.formats import NBSP
+from reportgen.render.words import Words
+
+LISTED_NOTES = 8  # more are run together
+FITS_ONE_PAGE = 2  # classes and conversions whose performance tables do
+
+
+class _RepeatedNotes(Footnotes):
+    """As in the annex, each section repeats its notes: it may stand on another page, or be copied alone."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._used: set[tuple[int, str]] = set()
+
+    def mark(self, texts: Iterable[str]) -> str:
+        listed = list(texts)
+        sign = super().mark(listed)
+        self._used.update((self._numbers[text], text) for text in listed)
+        return sign
+
+    def pending(self) -> list[tuple[int, str]]:
+        used, self._used = self._used, set()
+        return sorted(used)
+
+
+def annual_report(view: Annual, settings: AnnualSettings, _: Words) -> Report:
+    notes, sections = _RepeatedNotes(), list[Section]()
+
+    def add(name: str, title: str, blocks: Iterable[Block], *remarks: str) -> None:
+        """A section without data disappears. Its footnotes follow it."""
+        if listed := list(blocks):
+            numbered = [f"{number}){NBSP}{text}" for number, text in notes.pending()]
+            texts = [*([" ".join(numbered)] if len(numbered) > LISTED_NOTES else numbered), *remarks]
+            sections.append(Section(name, title, (*listed, *(Paragraph(text, "note") for text in texts))))
+
+    performance = Performance(view, _, notes)
+    add("classes", _("share_classes"), [class_table(view, _, notes)])
+    add("calendar_years", _("annual.calendar_years"), performance.calendar_years())
+    if len(sections) > 1 and len(view.returns) > FITS_ONE_PAGE:
+        add("first_disclaimer", "", [_disclaimer(_)])
+    several = (table for form in settings.several_years for table in performance.several_years(form))
+    add("several_years", _("annual.several_years"), several)
+    add("financial_years", _("annual.financial_years"), performance.financial_years())
+    measured = len(sections) > 1
+    add("method", "" if measured else _("returns"), _method(view, _, measured))
+    add("overview", _("annual.overview"), overview_table(view, _, notes), *_overview_remarks(view, _))
+    add("benchmarks", _("benchmark"), benchmark_blocks(view, _))
+    kind = _(f"annual.kind.{view.calendar.occasion}")
+    return Report(kind, _.text(view.fund.name), " · ".join(_subtitle(view, _)), tuple(sections))
+
+
+def _subtitle(view: Annual, _: Words) -> Iterator[str]:
+    if years := view.calendar.financial_years:
+        start, end = map(_.formats.date, (max(years[0].start + timedelta(days=1), view.launch), years[0].end))
+        yield _(f"annual.period.{view.calendar.occasion}", start=start, end=end)
+    yield _("annual.accounting_currency", currency=view.fund.currency)
+
+
+def _method(view: Annual, _: Words, measured: bool) -> Iterator[Paragraph]:
+    if measured:
+        on_exchange = all(each.on_exchange for each in view.returns)
+        sentences = [_("annual.method.exchange" if on_exchange else "annual.method.nav")]
+        if any(each.settings.reinvest_at_nav for each in view.classes):
+            ids = [each.settings.id for each in view.classes if each.settings.reinvest_at_nav]
+            sentences.append(_("annual.method.lower_nav", classes=", ".join(ids)))
+        sentences.append(_("annual.method.dates"))
+        if view.benchmarks:
+            sentences.append(_("annual.method.benchmark"))
+        yield Paragraph(" ".join(sentences), "note")
+    else:
+        yield Paragraph(_("annual.no_performance"))
+    yield _disclaimer(_)
+
+
+def _disclaimer(_: Words) -> Paragraph:
+    return Paragraph(f"{_('disclaimer.past')} {_('disclaimer.costs')}", "disclaimer")
+
+
+def _overview_remarks(view: Annual, _: Words) -> Iterator[str]:
+    closings = [closing for each in view.classes for closing in each.closings]
+    if any(each.distributions or each.withholding_tax for each in closings):
+        yield _("annual.overview.payouts")

@@ -1,0 +1,1 @@
+"""The annual section as a Word file."""

@@ -1,0 +1,1 @@
+"""Each return worked out a second time, from the lines of its files."""

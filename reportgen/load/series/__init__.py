@@ -1,0 +1,1 @@
+"""NAVs, payouts, indices and rates, each with its file and lines."""

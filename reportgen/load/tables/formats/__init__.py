@@ -1,0 +1,1 @@
+"""Bytes to grids of cells: one module per kind of file."""

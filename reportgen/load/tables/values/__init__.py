@@ -1,0 +1,1 @@
+"""Columns of cells to dates and numbers."""

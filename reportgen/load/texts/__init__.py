@@ -1,0 +1,1 @@
+"""Our wording and the house's."""

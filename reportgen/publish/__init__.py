@@ -1,1 +1,0 @@
-"""The batch: what to build, workers, atomic output, manifest, review page, approval."""

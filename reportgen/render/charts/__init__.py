@@ -1,0 +1,1 @@
+"""Chart geometry. The macros in `templates/charts.html` draw it."""

@@ -1,0 +1,37 @@
+"""The data rules that run on a fund, and which of their errors can be waived."""
+
+from reportgen.rules.data import continuity, freshness, holdings, payouts, splits
+from reportgen.rules.subject import Rule
+
+DATA_RULES: tuple[Rule, ...] = (
+    freshness.nav_at_as_of,
+    freshness.classes_open,
+    freshness.launch_valued,
+    freshness.rates_given,
+    freshness.own_benchmark_currency,
+    continuity.nav_continuous,
+    continuity.benchmarks_continuous,
+    continuity.rates_continuous,
+    splits.splits_declared,
+    payouts.payouts_in_proportion,
+    payouts.payouts_present,
+    payouts.payouts_once,
+    payouts.payouts_valued,
+    holdings.holdings_usable,
+)
+
+# Errors of these rules are a matter of judgement. Any warning can be waived.
+WAIVABLE: frozenset[str] = frozenset(
+    {
+        "split-undeclared",
+        "split-applied",
+        "split-ratio",
+        "nav-spike",
+        "benchmark-spike",
+        "rate-spike",
+        "payout-size",
+        "payout-twice",
+        "payout-nav",
+        "holdings-total",
+    }
+)

@@ -1,0 +1,1 @@
+"""The SFAMA guideline, and Swiss law beside it."""

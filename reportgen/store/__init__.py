@@ -1,0 +1,1 @@
+"""What outlives a run: the manifest, approvals, atomic files, locks."""
