@@ -11,11 +11,13 @@ from reportgen.documents.kinds import KINDS
 from reportgen.figures.as_json import JSON_FORMAT, class_json
 from reportgen.figures.classes import FundFigures, fund_figures
 from reportgen.figures.exchange import Exchange
+from reportgen.figures.month import as_it_stood
 from reportgen.figures.portfolio.as_json import portfolio_json
 from reportgen.figures.portfolio.whole import PortfolioFigures, portfolio_figures
 from reportgen.model.findings import Finding, collect, warning
 from reportgen.model.house import House
 from reportgen.model.period import Period
+from reportgen.model.publication import PublicationDay
 from reportgen.rules.run import check_fund, check_portfolio, loading_findings
 from reportgen.rules.subject import Subject
 
@@ -24,7 +26,7 @@ from reportgen.rules.subject import Subject
 class CheckedFigures:
     house: House
     as_of: date
-    published: date
+    publication: PublicationDay
     funds: tuple[FundFigures, ...]
     findings: tuple[Finding, ...]
     portfolios: tuple[PortfolioFigures, ...] = ()
@@ -35,7 +37,7 @@ class CheckedFigures:
         if isinstance(parts, FundParts):
             for fund in self.funds:
                 if owner in (None, fund.fund.id):
-                    yield from parts.contents(Subject(self.house, fund, self.published))
+                    yield from parts.contents(Subject(self.house, fund, self.publication))
         else:
             for portfolio in self.portfolios:
                 if owner in (None, portfolio.portfolio.id):
@@ -62,6 +64,7 @@ def checked_figures(
 
     Funds and portfolios that none of `documents` is about are left out, and so are their findings.
     """
+    publication = PublicationDay(published)
     exchange, parts = Exchange(house.rates), [KINDS[kind].parts() for kind in sorted(documents)]
     of_funds = [each for each in parts if isinstance(each, FundParts)]
     of_portfolios = [each for each in parts if isinstance(each, PortfolioParts)]
@@ -74,8 +77,8 @@ def checked_figures(
     funds, portfolios = [], []
     for fund in house.funds if with_funds else ():
         with collect(found := list[Finding]()):
-            funds.append(fund_figures(fund, house.settings, exchange, as_of, periods))
-            found += check_fund(Subject(house, funds[-1], published), [each.rules for each in of_funds])
+            funds.append(fund_figures(as_it_stood(fund, as_of), house.settings, exchange, as_of, periods))
+            found += check_fund(Subject(house, funds[-1], publication), [each.rules for each in of_funds])
         findings += (finding.about("fund", fund.id) for finding in found)
     rules = [rule for each in of_portfolios for rule in each.rules]
     spoiling = {rule for each in of_portfolios for rule in each.spoiled_by}
@@ -88,4 +91,4 @@ def checked_figures(
         findings.append(warning("nothing-selected", "There are only portfolios here. Add --doc portfolio."))
     if not with_funds and not house.portfolio_inputs:
         findings.append(warning("nothing-selected", "There is no portfolio. Describe one in portfolios/<id>.yaml."))
-    return CheckedFigures(house, as_of, published, tuple(funds), tuple(findings), tuple(portfolios))
+    return CheckedFigures(house, as_of, publication, tuple(funds), tuple(findings), tuple(portfolios))

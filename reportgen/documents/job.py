@@ -22,6 +22,8 @@ class Content(ABC):
     share_class: str | None
     title: Text
     audience: str
+    market: str | None = field(default=None, kw_only=True)  # a country other than Switzerland
+    languages: tuple[str, ...] | None = field(default=None, kw_only=True)  # as rendered, like de_DE; None: the house's
 
     @abstractmethod
     def files(self, theme: Theme, language: str, draft: bool) -> dict[str, bytes]:
@@ -47,7 +49,9 @@ class Job:
 
     @property
     def stem(self) -> str:
-        parts = (self.content.kind, self.content.owner, self.content.share_class, self.language)
+        content = self.content
+        language = self.language.partition("_")[0] if content.market else self.language
+        parts = (content.kind, content.owner, content.share_class, language, content.market)
         return "_".join(file_part(part) for part in parts if part is not None)
 
     def render(self, theme: Theme) -> dict[str, bytes]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 
-from reportgen.model.fund import Holding, Holdings
+from reportgen.model.holdings import Holding, Holdings
 from reportgen.model.text import Text
 
 _LARGEST = 10

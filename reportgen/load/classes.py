@@ -8,8 +8,9 @@ from reportgen.model.events import Split
 from reportgen.model.findings import Finding, collect, raise_errors
 from reportgen.model.fund import Benchmark, ShareClass
 from reportgen.model.quotes import Quotes
+from reportgen.model.settings.assets import Assets
 from reportgen.model.settings.fund import FundSettings
-from reportgen.model.settings.share_class import Assets, ClassSettings
+from reportgen.model.settings.share_class import ClassSettings
 
 
 def read_class(

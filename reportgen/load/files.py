@@ -1,45 +1,54 @@
-"""The one door to a house's files: each is hashed as it is read."""
+"""The one door to a house's files. It notes all that is read or looked for, so that a build can tell what changed."""
 
+import posixpath
 from collections.abc import Iterator
 from contextlib import contextmanager
 from hashlib import sha256
 from pathlib import Path
 
+from reportgen.load.storage import ABSENT, MATCHED, Directory, Storage, matching
 from reportgen.load.tables import limits
+from reportgen.model.digest import digest
 from reportgen.model.findings import ReportError, Where, closest, error
 
 
 class Files:
-    def __init__(self, root: Path) -> None:
-        self.root = root
+    """A fund may be loaded on a machine that lacks the folder: its loaders use these methods, and never `root`."""
+
+    def __init__(self, root: Path, storage: Storage | None = None) -> None:
+        self.root, self._storage = root, storage or Directory(root)
         self.hashes: dict[str, str] = {}
         self._watchers: list[set[str]] = []
 
+    def exists(self, name: str) -> bool:
+        if not (found := self._storage.is_file(name)):
+            self._record(ABSENT + name, digest(False))
+        return found
+
+    def match(self, pattern: str) -> list[str]:
+        """The files that fit a pattern with `*`, by name."""
+        self._record(MATCHED + pattern, digest(names := matching(self._storage, pattern)))
+        return names
+
     def check(self, name: str) -> None:
         """Raise a ValueError unless `name` is a file."""
-        path = self.root / name
-        try:
-            if path.is_file():
-                return
-            siblings = [sibling.name for sibling in path.parent.iterdir() if sibling.is_file()]
-        except (OSError, ValueError):
-            siblings = []
-        match = closest(path.name, siblings)
+        if self.exists(name):
+            return
+        folder, own = posixpath.split(name)
+        match = closest(own, (each for each in self._storage.names(folder) if not each.endswith("/")))
         hint = f"Did you mean '{match}'?" if match else "Paths start at the folder of reportgen.yaml."
         raise ValueError(f"there is no file '{name}'. {hint}")
 
     def read(self, name: str, where: Where | None = None) -> bytes:
         try:
-            limits.check_size((self.root / name).stat().st_size)
-            content = (self.root / name).read_bytes()
+            content = self._storage.read(name)
         except limits.Unreadable as refusal:
             raise ReportError(error("file", str(refusal), Where(name))) from None
         except OSError as failure:
             hint = "Close it if it is open elsewhere." if isinstance(failure, PermissionError) else "Check the path."
             message = f"Cannot read '{name}': {failure.strerror}. {hint}"
             raise ReportError(error("file", message, where or Where(name))) from None
-        self.hashes[name] = sha256(content).hexdigest()
-        self.note(name)
+        self._record(name, sha256(content).hexdigest())
         return content
 
     def note(self, name: str) -> None:
@@ -49,9 +58,13 @@ class Files:
 
     @contextmanager
     def watch(self) -> Iterator[set[str]]:
-        """Gives the names of the files used meanwhile."""
+        """Gives the keys of `hashes` that are used meanwhile."""
         self._watchers.append(names := set[str]())
         try:
             yield names
         finally:
             self._watchers.pop()
+
+    def _record(self, key: str, content_hash: str) -> None:
+        self.hashes[key] = content_hash
+        self.note(key)

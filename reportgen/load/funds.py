@@ -1,25 +1,33 @@
 """A fund's settings to a fund with its data."""
 
 from collections.abc import Callable, Iterable
+from datetime import date
 from typing import TypeVar
 
 from reportgen.load.classes import read_assets, read_class
-from reportgen.load.holdings.positions import read_holdings
+from reportgen.load.holdings.positions import read_fund_holdings
+from reportgen.load.range.descriptions import Description, fund_settings
 from reportgen.load.series.benchmarks import read_benchmarks
-from reportgen.load.settings.validation import read_settings
 from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import Finding, collect, raise_errors
 from reportgen.model.fund import Fund, Illustration, ShareClass
 from reportgen.model.settings.comparisons import IllustrationSettings, PeerSettings
-from reportgen.model.settings.fund import FundSettings
+from reportgen.model.settings.house import HouseSettings
 from reportgen.model.settings.share_class import ClassSettings
 
 S = TypeVar("S")
 T = TypeVar("T")
 
 
-def read_fund(reader: Reader, fund_id: str, file: str, languages: tuple[str, ...]) -> Fund:
-    settings = read_settings(FundSettings, reader.files, file, languages)
+def read_fund(
+    reader: Reader,
+    description: Description,
+    house: HouseSettings | None,
+    languages: tuple[str, ...],
+    as_of: date | None,
+) -> Fund:
+    """`house` is None if its settings have mistakes. With `as_of`, files of other months may be left unread."""
+    settings = fund_settings(reader, description, house, languages)
     category, findings = settings.category, list[Finding]()
     in_category = (category.currency if category else None) or settings.currency
 
@@ -41,10 +49,10 @@ def read_fund(reader: Reader, fund_id: str, file: str, languages: tuple[str, ...
 
     benchmarks = one(lambda chain: read_benchmarks(reader, chain, settings.currency), settings.benchmark) or ()
     fund = Fund(
-        id=fund_id,
+        id=description.id,
         settings=settings,
         classes=each(lambda given: read_class(reader, given, settings, benchmarks), settings.classes),
-        holdings=one(lambda given: read_holdings(reader, given, languages), settings.holdings),
+        holdings=one(lambda given: read_fund_holdings(reader, given, house, languages, as_of), settings),
         net_assets=one(lambda given: read_assets(reader, given, settings.currency), settings.net_assets),
         peers=each(peer, category.peers if category else ()),
         category_levels=one(

@@ -32,7 +32,7 @@ def read_theme(files: Files, settings: HouseSettings, languages: Iterable[str], 
     font = settings.brand.font
     named = {unquote(name) for source in templates.values() for name in _NAMED_IMAGE.findall(source)}
     own = [name for name in sorted(named) if _inside(files, name)]
-    for file in (settings.brand.logo, font and font.regular, font and font.bold, *own):
+    for file in (settings.brand.logo, font and font.regular, font and font.bold, *settings.brand.fallback_font, *own):
         with collect(found):
             if file:
                 assets[file] = files.read(file)

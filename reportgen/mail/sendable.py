@@ -5,10 +5,10 @@ from hashlib import sha256
 from pathlib import Path
 
 from reportgen.documents.kinds import DEFAULT_KIND
+from reportgen.load.storage import file_hash
 from reportgen.mail.recipients import Recipient
 from reportgen.release.approve import CHANGED, why_not_final
 from reportgen.store.approvals import Approvals, Restatement
-from reportgen.store.hashes import file_hash
 from reportgen.store.manifest import Document, Manifest, OpenClass, Section
 
 

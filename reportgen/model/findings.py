@@ -36,6 +36,10 @@ class Finding:
     portfolio: str | None = None
     date: datetime.date | None = None  # the day it is about, by which a waiver can single it out
     waived: str | None = None  # the house's reason for accepting it
+    doubt: bool = False  # a printed figure or text is probably wrong or out of date, and we cannot be sure
+    market: str | None = None  # it concerns the documents for this market alone
+    language: str | None = None  # or those in this language
+    facts: str | None = None  # what makes a doubt the same one next month, if its message moves with the month
 
     @property
     def blocks(self) -> bool:
@@ -55,6 +59,7 @@ class Finding:
 
     def as_json(self) -> dict[str, Any]:
         fields = {"class" if key == "share_class" else key: value for key, value in asdict(self).items()}
+        del fields["facts"]
         return fields | {"date": self.date and self.date.isoformat()}
 
     def __str__(self) -> str:
@@ -68,6 +73,12 @@ def error(rule: str, message: str, where: Where | None = None, date: datetime.da
 
 def warning(rule: str, message: str, where: Where | None = None, date: datetime.date | None = None) -> Finding:
     return replace(error(rule, message, where, date), severity="warning")
+
+
+def doubt(
+    rule: str, message: str, where: Where | None = None, date: datetime.date | None = None, facts: str | None = None
+) -> Finding:
+    return replace(warning(rule, message, where, date), doubt=True, facts=facts)
 
 
 class ReportError(Exception):

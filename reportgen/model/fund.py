@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from datetime import date
 
 from reportgen.model.events import Distribution, Split
+from reportgen.model.holdings import Holdings
+from reportgen.model.month import Commentary, Fact
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.benchmark import BenchmarkSettings, IndexSettings
 from reportgen.model.settings.comparisons import IllustrationSettings
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.share_class import ClassSettings
-from reportgen.model.text import Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,21 +34,6 @@ class Benchmark:
     index: Index
 
 
-@dataclass(frozen=True)
-class Holding:
-    name: Text
-    weight: float
-    groups: tuple[Text | None, ...]  # one per breakdown
-    date: date | None
-
-
-@dataclass(frozen=True)
-class Holdings:
-    positions: tuple[Holding, ...]
-    breakdowns: tuple[Text | str, ...]  # a title, or the key of one of ours
-    file: str
-
-
 @dataclass(frozen=True, eq=False)
 class ShareClass:
     settings: ClassSettings
@@ -59,6 +45,7 @@ class ShareClass:
     splits: tuple[Split, ...]
     benchmarks: tuple[Benchmark, ...]
     net_assets: Quotes | None = None
+    facts: tuple[Fact, ...] = ()  # oldest first
 
     @property
     def id(self) -> str:
@@ -90,6 +77,8 @@ class Fund:
     category_levels: Quotes | None = None
     simulated: tuple[Illustration, ...] = ()
     other_portfolios: tuple[Illustration, ...] = ()
+    facts: tuple[Fact, ...] = ()  # oldest first
+    commentaries: tuple[Commentary, ...] = ()  # oldest first
 
     @property
     def launch(self) -> date:

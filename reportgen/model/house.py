@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 
 from reportgen.model.findings import Finding, OwnerType
 from reportgen.model.fund import Fund
@@ -16,7 +15,6 @@ from reportgen.model.theme import Theme
 class House:
     """A fund or portfolio that could not be loaded is absent, and has errors in `findings`."""
 
-    root: Path
     settings: HouseSettings
     theme: Theme
     funds: tuple[Fund, ...]
@@ -24,6 +22,7 @@ class House:
     rates: tuple[Rate, ...]
     findings: tuple[Finding, ...]
     inputs: Mapping[str, str]  # every file read -> SHA-256
+    common_inputs: frozenset[str]  # those of them on which every document depends
     fund_inputs: Mapping[str, frozenset[str]]  # fund id -> the files read for it, broken funds too
     portfolio_inputs: Mapping[str, frozenset[str]]
 

@@ -1,6 +1,7 @@
 """A dated series that remembers its origin."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
@@ -17,7 +18,7 @@ class Quotes:
     series: pd.Series
     file: str
     lines: NDArray[np.int64]
-    earlier: tuple[date, str] | None = None  # up to this day, the values come from this other file
+    files: NDArray[np.object_] | None = None  # each value's own file, where there are several
 
     @property
     def first(self) -> date:
@@ -44,14 +45,25 @@ class Quotes:
 
     def at(self, day: date) -> Where:
         """The line of the last value on or before `day`."""
-        position = max(0, self.position(day))
-        file = self.earlier[1] if self.earlier and self.day(position) <= self.earlier[0] else self.file
-        return Where(file, int(self.lines[position]))
+        return self.where(max(0, self.position(day)))
+
+    def where(self, position: int) -> Where:
+        return Where(self.file if self.files is None else self.files[position], int(self.lines[position]))
 
     def since(self, day: date) -> "Quotes":
         """From the last value on or before `day`."""
-        start = max(0, self.position(day))
-        return Quotes(self.series.iloc[start:], self.file, self.lines[start:], self.earlier)
+        return self.take(slice(max(0, self.position(day)), None))
+
+    def take(self, rows: slice | NDArray[np.intp]) -> "Quotes":
+        files = None if self.files is None else self.files[rows]
+        return replace(self, series=self.series.iloc[rows], lines=self.lines[rows], files=files)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Quotes"], file: str) -> "Quotes":
+        """One after the other, under the name `file`. Each value keeps its own file and line."""
+        files = [np.full(len(each.lines), each.file, object) if each.files is None else each.files for each in parts]
+        lines = np.concatenate([each.lines for each in parts])
+        return cls(pd.concat([each.series for each in parts]), file, lines, np.concatenate(files))
 
 
 @dataclass(frozen=True, eq=False)

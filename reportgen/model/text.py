@@ -11,6 +11,7 @@ EVERY_LANGUAGE = "*"
 class Text:
     versions: tuple[tuple[str, str], ...]
     where: Where = field(default=Where(), compare=False, repr=False)
+    markdown: bool = False  # it comes from a file that can hold emphasis, lists, headings and links
 
     @classmethod
     def of(cls, text: str) -> "Text":

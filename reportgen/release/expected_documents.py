@@ -38,7 +38,7 @@ def load_for_month(root: Path, only: Collection[str], languages: Collection[str]
 def expected_documents(checked: CheckedFigures, kinds: Collection[str], overrides: str) -> Expected:
     """Has a job for every language of the theme, and for blocked funds too."""
     house = checked.house
-    figures, shared = _figures(checked), _shared_inputs(house)
+    figures, shared = _figures(checked), house.common_inputs
     classes = {
         f"fund/{each.fund.id}": [
             OpenClass(id=c.id, currency=c.currency, isin=c.settings.isin, audience=c.settings.audience)
@@ -61,7 +61,7 @@ def expected_documents(checked: CheckedFigures, kinds: Collection[str], override
                 kind=kind,
                 owner=owner,
                 title=owner,
-                published=checked.published,
+                published=checked.publication.day,
                 overrides=overrides,
                 inputs={name: house.inputs[name] for name in sorted(files | shared) if name in house.inputs},
                 figures=figures.get(subject, []),
@@ -90,12 +90,6 @@ def _look(theme: Theme, language: str) -> str:
     words = {key: text for key, text in theme.catalogues[language].items() if not key.startswith("mail.")}
     templates = {name: text for name, text in theme.templates.items() if not name.startswith("mail/")}
     return digest(replace(theme, catalogues={language: words}, templates=templates, digest=""))
-
-
-def _shared_inputs(house: House) -> set[str]:
-    owned = set[str]().union(*house.fund_inputs.values(), *house.portfolio_inputs.values())
-    rates = {entry.rates.file if entry.rates else entry.ecb or "" for entry in house.settings.fx}
-    return (house.inputs.keys() - owned) | rates
 
 
 def _figures(checked: CheckedFigures) -> dict[str, list[Figures]]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+from reportgen.load.storage import ABSENT, MATCHED
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.period import is_month_end
 from reportgen.store.approvals import RECORDS, Approvals, Restatement
@@ -83,7 +84,11 @@ def _changed_pasts(old: Figures, new: Figures, side: Side, since: date) -> list[
 
 
 def _changed_files(old: Basis, new: Basis) -> list[str]:
-    return sorted(file for file, content_hash in new.inputs.items() if old.inputs.get(file) != content_hash)
+    return sorted(
+        file
+        for file, content_hash in new.inputs.items()
+        if old.inputs.get(file) != content_hash and not file.startswith((MATCHED, ABSENT))
+    )
 
 
 def as_finding(restatement: Restatement, blocks: bool = False) -> Finding:

@@ -23,7 +23,7 @@ from reportgen.model.text import Text
 from reportgen.model.theme import Theme
 from reportgen.render import colours
 from reportgen.render.fonts import FAMILY, text_width
-from reportgen.render.history_notes import history_notes
+from reportgen.render.history_notes import benchmark_notes, history_notes
 from reportgen.render.words import Words
 from reportgen.resources import resource_folder
 
@@ -87,6 +87,7 @@ def environment(theme: Theme, language: str) -> Environment:
         "company": theme.company,
         "brand": theme.brand,
         "history_notes": partial(history_notes, words=words),
+        "benchmark_notes_of": partial(benchmark_notes, words=words),
         "text_width": partial(text_width, theme),
         "greys": colours.GREYS,
         "font_family": FAMILY,

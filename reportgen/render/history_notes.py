@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from typing import Protocol
 
-from reportgen.figures.values import PeriodFigures
+from reportgen.figures.values import ClassFigures, PeriodFigures, RiskFigures
 from reportgen.model.settings.history import PolicyChange, PredecessorSettings
 from reportgen.render.words import Words
 
@@ -30,6 +30,12 @@ def history_events(figures: History, words: Words) -> list[tuple[date, str]]:
         text = words(f"note.predecessor.{before.kind}", date=words.formats.date(before.until), name=before.name)
         events.append((before.until, text))
     return sorted(event for event in events if event[0] > figures.launch)
+
+
+def benchmark_notes(figures: ClassFigures, period: PeriodFigures | RiskFigures, words: Words) -> list[str]:
+    """For the benchmark's figure: the former benchmarks that it draws on (mn 41-42)."""
+    earlier = (figures.benchmarks[position] for position in period.earlier_benchmarks)
+    return [words("note.earlier_benchmark", date=words.formats.date(each.until), name=each.name) for each in earlier]
 
 
 def history_notes(figures: History, period: PeriodFigures, words: Words) -> list[str]:

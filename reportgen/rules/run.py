@@ -9,7 +9,9 @@ from reportgen.model.findings import Finding, error, suggest
 from reportgen.model.house import House
 from reportgen.model.settings.house import HouseSettings
 from reportgen.model.settings.waiver import Waiver
+from reportgen.rules.data.holdings import HOLDINGS_RULES
 from reportgen.rules.data.lists import DATA_RULES, WAIVABLE
+from reportgen.rules.data.month import MONTH_RULES
 from reportgen.rules.data.portfolio import PORTFOLIO_RULES, PortfolioRule
 from reportgen.rules.sets import RULE_SETS
 from reportgen.rules.subject import RuleSet, Subject
@@ -19,7 +21,7 @@ S = TypeVar("S")
 
 def check_fund(subject: Subject, of_documents: Collection[Mapping[str, RuleSet]]) -> list[Finding]:
     """The data rules; with documents to publish, also the house's body of rules and each document's own."""
-    house, sets = subject.house.settings, [RuleSet(DATA_RULES, WAIVABLE)]
+    house, sets = subject.house.settings, [RuleSet(DATA_RULES, WAIVABLE), HOLDINGS_RULES, MONTH_RULES]
     if of_documents:
         if house.rules not in RULE_SETS:
             message = f"There is no rule set '{house.rules}'. {suggest(house.rules, RULE_SETS)}"

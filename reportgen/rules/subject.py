@@ -9,6 +9,7 @@ from reportgen.figures.classes import FundFigures, Measured
 from reportgen.model.findings import Finding
 from reportgen.model.fund import Fund
 from reportgen.model.house import House
+from reportgen.model.publication import PublicationDay
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,7 +18,12 @@ class Subject:
 
     house: House
     figures: FundFigures
-    published: date
+    publication: PublicationDay
+
+    @property
+    def published(self) -> date:
+        """Ties the result to this very day. For a test, `publication.is_after` spares the next day's build."""
+        return self.publication.day
 
     @property
     def fund(self) -> Fund:

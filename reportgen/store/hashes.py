@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from functools import cache, cached_property
-from hashlib import file_digest
 from importlib.metadata import version
 from pathlib import Path
 
+from reportgen.load.storage import Directory, file_hash, input_hash
 from reportgen.model.digest import digest
 from reportgen.model.findings import OwnerType
 from reportgen.resources import resource_folder
@@ -23,14 +23,6 @@ _LIBRARIES = (
 )
 
 
-def file_hash(path: Path) -> str | None:
-    try:
-        with path.open("rb") as file:
-            return file_digest(file, "sha256").hexdigest()
-    except OSError:
-        return None
-
-
 @cache
 def code_hash() -> str:
     """Of our code, version, templates and catalogues, and of the versions of the libraries that render."""
@@ -46,7 +38,7 @@ class Disk:
     """A house's folder as it is now. Each file is hashed once."""
 
     def __init__(self, root: Path) -> None:
-        self.root = root
+        self.root, self._directory = root, Directory(root)
         self._hashes: dict[str, str | None] = {}
         # Listed at once: a file that is added while the house loads must count as new next time.
         self.overrides = digest(self._names("templates/**/*", "locales/**/*"))
@@ -60,7 +52,7 @@ class Disk:
     def holds(self, inputs: Mapping[str, str]) -> bool:
         for name, expected in inputs.items():
             if name not in self._hashes:
-                self._hashes[name] = file_hash(self.root / name)
+                self._hashes[name] = input_hash(self._directory, name)
             if self._hashes[name] != expected:
                 return False
         return True

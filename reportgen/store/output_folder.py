@@ -7,10 +7,10 @@ from pathlib import Path
 
 from reportgen.documents.job import Rendered
 from reportgen.documents.kinds import KINDS
+from reportgen.load.storage import file_hash
 from reportgen.model.findings import Finding
 from reportgen.store.approvals import Approvals
 from reportgen.store.atomic import PARTIAL, cannot_write, write_files
-from reportgen.store.hashes import file_hash
 from reportgen.store.manifest import Document, Manifest
 
 WITHDRAWN, PREVIEWS, DRY_RUN = "withdrawn", "previews", "mail"

@@ -3,20 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
-from math import fsum, prod
 
 from reportgen.figures.classes import FundFigures, Measured
 from reportgen.figures.growth import Growth, growth
 from reportgen.figures.holdings import HoldingsFigures, holdings_figures
 from reportgen.figures.illustrations import IllustrationFigures, illustration_figures
+from reportgen.figures.payouts import distribution_yield, last_distribution
 from reportgen.figures.values import ClassFigures, Dated, PeriodFigures
-from reportgen.model.fund import ShareClass
-from reportgen.model.period import months_back
 from reportgen.model.quotes import Quotes
+from reportgen.model.settings.assets import Assets
 from reportgen.model.settings.brand import FactsheetSettings
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.history import PolicyChange, PredecessorSettings
-from reportgen.model.settings.share_class import Assets, ClassSettings
+from reportgen.model.settings.share_class import ClassSettings
 
 SUMMARY = ("ytd", "1y", "3y", "5y")
 
@@ -71,8 +70,8 @@ def factsheets(figures: FundFigures, layout: FactsheetSettings) -> list[Factshee
                 nav=Dated(*nav) if nav else None,
                 fund_assets=assets_on(fund.settings.net_assets, fund.net_assets, as_of),
                 class_assets=assets_on(share_class.settings.net_assets, share_class.net_assets, as_of),
-                last_distribution=_last_distribution(share_class, as_of),
-                distribution_yield=_distribution_yield(share_class, each.figures),
+                last_distribution=last_distribution(share_class, as_of),
+                distribution_yield=distribution_yield(share_class, each.figures),
                 simulated=simulated,
                 other_portfolios=others,
                 holdings=holdings,
@@ -103,25 +102,3 @@ def _summary(measured: Measured) -> ClassSummary:
         figures.policy_changes,
         figures.predecessor,
     )
-
-
-def _last_distribution(share_class: ShareClass, as_of: date) -> Dated | None:
-    paid = [each for each in share_class.distributions if each.ex_date <= as_of and each.type != "withholding_tax"]
-    if not paid:
-        return None
-    day = max(each.ex_date for each in paid)
-    return Dated(day, fsum(each.amount for each in paid if each.ex_date == day))
-
-
-def _distribution_yield(share_class: ShareClass, figures: ClassFigures) -> float | None:
-    """Twelve months' gross income distributions, in today's units, over the price."""
-    since = months_back(figures.as_of, 12)
-    if not share_class.settings.distribution_yield or figures.price is None or share_class.launch > since:
-        return None
-    priced = figures.price.date or figures.as_of
-    paid = fsum(
-        each.amount / prod(split.ratio for split in share_class.splits if each.ex_date < split.date <= priced)
-        for each in share_class.distributions
-        if since < each.ex_date <= priced and each.type == "income"
-    )
-    return paid / figures.price.value

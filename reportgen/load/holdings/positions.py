@@ -1,5 +1,6 @@
 """A holdings file to positions with weights and groups."""
 
+from datetime import date
 from math import isclose
 
 import pandas as pd
@@ -8,14 +9,22 @@ from reportgen.load.holdings.text_columns import TextColumns
 from reportgen.load.tables.layout.vocabulary import is_summary
 from reportgen.load.tables.reader import Column, Reader, Table
 from reportgen.model.findings import ReportError, Where, error, raise_errors, warning
-from reportgen.model.fund import Holding, Holdings
+from reportgen.model.holdings import Holding, Holdings
+from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.house import HouseSettings
 from reportgen.model.text import Text
 
 BREAKDOWNS = ("asset_class", "sector", "country", "region", "currency", "rating", "maturity")
 
 _SHOWN = 5  # errors of one kind
 _TOP_LIST = 10
+
+
+def read_fund_holdings(
+    reader: Reader, fund: FundSettings, house: HouseSettings | None, languages: tuple[str, ...], as_of: date | None
+) -> Holdings | None:
+    return read_holdings(reader, fund.holdings, languages) if fund.holdings else None
 
 
 def read_holdings(reader: Reader, source: HoldingsSettings, languages: tuple[str, ...]) -> Holdings:
@@ -46,13 +55,13 @@ def read_holdings(reader: Reader, source: HoldingsSettings, languages: tuple[str
 
 def _table(reader: Reader, source: HoldingsSettings) -> tuple[Table, str]:
     """With the weights if it has any; market values are not even read then."""
-    date = Column("date", "date", required=False, chosen=source.date)
+    day = Column("date", "date", required=False, chosen=source.date)
     weight = Column("weight", "share", required=False, chosen=source.value, setting="value", scale=source.scale)
     value = Column("market_value", "number", required=False, chosen=source.market_value, setting="market_value")
     for measure in [value] if source.market_value else [weight, value]:
-        with reader.select(source, [measure, date]) as rows:
+        with reader.select(source, [measure, day]) as rows:
             if measure.name in rows.found and len(rows.lines):
-                return reader.table(source, [measure, date]), measure.name
+                return reader.table(source, [measure, day]), measure.name
     if not len(rows.lines):
         raise ReportError(error("table", "This file lists no holdings. Export it again.", Where(source.file)))
     message = (

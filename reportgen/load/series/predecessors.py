@@ -3,9 +3,6 @@
 from dataclasses import replace
 from datetime import timedelta
 
-import numpy as np
-import pandas as pd
-
 from reportgen.model.events import Split
 from reportgen.model.findings import ReportError, error
 from reportgen.model.fund import ShareClass
@@ -28,12 +25,7 @@ def with_predecessor(own: ShareClass, earlier: ShareClass, settings: Predecessor
         )
         raise ReportError(error("predecessor", message, settings.at("until")))
     before, after = earlier.prices.position(until) + 1, own.prices.position(until) + 1
-    prices = Quotes(
-        pd.concat([earlier.prices.series.iloc[:before], own.prices.series.iloc[after:]]),
-        own.prices.file,
-        np.concatenate([earlier.prices.lines[:before], own.prices.lines[after:]]),
-        earlier=(until, earlier.prices.file),
-    )
+    prices = Quotes.joined([earlier.prices.take(slice(before)), own.prices.take(slice(after, None))], own.prices.file)
     exchange = [Split(until + timedelta(days=1), ratio, settings.at("ratio"))] if ratio != 1 else []
     return replace(
         own,

@@ -6,9 +6,21 @@ from collections.abc import Iterable
 from reportgen.load.tables.reader import Reader
 from reportgen.load.tables.values.currencies import CODES
 from reportgen.model.findings import Finding, ReportError, Where, collect, error, warning
+from reportgen.model.fund import Fund
 from reportgen.model.quotes import Rate
-from reportgen.model.settings.house import FxSettings
+from reportgen.model.settings.fx import FxSettings
 from reportgen.model.settings.source import Source
+
+
+def currencies_of(fund: Fund) -> set[str]:
+    """Those that it may need rates for."""
+    currencies = {peer.currency for peer in fund.peers}
+    if fund.settings.category:
+        currencies.add(fund.settings.category.currency or fund.settings.currency)
+    for share_class in fund.classes:
+        currencies |= {share_class.currency, *share_class.settings.also_in}
+        currencies |= {leaf.currency for link in share_class.benchmarks for leaf in link.index.leaves()}
+    return currencies
 
 
 def read_rates(

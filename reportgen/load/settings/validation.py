@@ -37,7 +37,7 @@ def validate(kind: type[S], tree: Located, files: Files, languages: Sequence[str
         settings = kind.model_validate(tree, context={"languages": languages, "check_file": files.check})
     except ValidationError as failure:
         found = found + [finding for details in failure.errors() if (finding := _explain(details, tree))]
-    if found:
+    if any(finding.blocks for finding in found):
         raise ReportError(*sorted(dict.fromkeys(found), key=lambda finding: finding.line or 0))
     return settings
 

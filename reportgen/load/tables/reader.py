@@ -1,6 +1,6 @@
 """The one reader that every table goes through. Each file is read once, however many sources name it."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
@@ -41,7 +41,33 @@ class Reader:
     def __init__(self, files: Files) -> None:
         self.files = files
         self.findings: list[Finding] = []  # doubts that do not stop the reading
-        self._cache: dict[Hashable, Any] = {}
+        self._cache: dict[str, dict[Hashable, Any]] = {}  # by file
+        self._shared: dict[Hashable, tuple[Any, set[str], list[Finding]]] = {}
+
+    def forget(self, files: Iterable[str]) -> None:
+        """Free what was read from these. A worker does so between funds."""
+        for file in files:
+            self._cache.pop(file, None)
+
+    def shared(self, key: Hashable, make: Callable[[], T]) -> T:
+        """What all funds draw on, such as a table of facts, made once. Each use counts its files and findings."""
+        if key not in self._shared:
+            outer, self.findings = self.findings, []
+            try:
+                with self.files.watch() as used:
+                    value: Any = make()
+            except ReportError as failure:
+                value = failure
+            finally:
+                found, self.findings = self.findings, outer
+            self._shared[key] = value, used, found
+        value, used, found = self._shared[key]
+        for name in used:
+            self.files.note(name)
+        self.findings += found
+        if isinstance(value, ReportError):
+            raise value.with_traceback(None)
+        return cast(T, value)
 
     def headers(self, source: Source) -> list[str]:
         with _refusals(source):
@@ -71,9 +97,11 @@ class Reader:
         """The rows and columns that a source means, to be read within the block."""
         with _refusals(source):
             book, sheet, columns = self._columns(source, wanted)
-            found = self._once((columns, *wanted), lambda: columns.resolve(wanted) if columns.labels else {})
+            found = self._once(
+                source.file, (columns, *wanted), lambda: columns.resolve(wanted) if columns.labels else {}
+            )
             date = next((found.get(each.name) for each in wanted if each.kind == "date" and each.required), None)
-            body = self._once((columns, date), lambda: Body(columns.header, date, source.date_format))
+            body = self._once(source.file, (columns, date), lambda: Body(columns.header, date, source.date_format))
             rows = Selection(source, book, sheet, columns, body, dict(found))
             yield rows
             self.findings += rows.doubts
@@ -89,7 +117,7 @@ class Reader:
             else:
                 taken = {rows.found["date"], *(rows.columns.chosen(key, "where") for key in source.where)}
                 key = (rows.columns, kind, frozenset(taken))
-                rows.found["value"] = self._once(key, lambda: value_column(rows.columns, kind, taken))
+                rows.found["value"] = self._once(source.file, key, lambda: value_column(rows.columns, kind, taken))
             if rows.found["value"] == rows.found["date"]:
                 raise rows.columns.refuse("`date` and `value` are the same column. Columns count from 1.")
             yield rows
@@ -105,27 +133,28 @@ class Reader:
         # Dates alone locate a dated table, so the classes of a wide file share one search and one body.
         dated = any(column.kind == "date" and column.required for column in wanted)
         asked = [(column.name, column.chosen if column.kind == "date" or not dated else None) for column in wanted]
-        return self._once((book, source.sheet, source.date_format, dated, *asked), find)
+        return self._once(source.file, (book, source.sheet, source.date_format, dated, *asked), find)
 
     def _book(self, source: Source) -> Book:
         def read(member: str | None) -> Book:
             return open_book(self.files.read(source.file, source.at("file")), source.encoding, member)
 
         try:
-            return self._once((source.file, source.encoding), lambda: read(None))
+            return self._once(source.file, (source.file, source.encoding), lambda: read(None))
         except Unreadable:
             if source.sheet is None:
                 raise
-            return self._once((source.file, source.encoding, source.sheet), lambda: read(source.sheet))
+            return self._once(source.file, (source.file, source.encoding, source.sheet), lambda: read(source.sheet))
 
-    def _once(self, key: Hashable, make: Callable[[], T]) -> T:
+    def _once(self, file: str, key: Hashable, make: Callable[[], T]) -> T:
         """A refusal is remembered too: a broken file of a thousand classes is not read a thousand times."""
-        if key not in self._cache:
+        cache = self._cache.setdefault(file, {})
+        if key not in cache:
             try:
-                self._cache[key] = make()
+                cache[key] = make()
             except Unreadable as refusal:
-                self._cache[key] = refusal
-        if isinstance(found := self._cache[key], Unreadable):
+                cache[key] = refusal
+        if isinstance(found := cache[key], Unreadable):
             raise found.with_traceback(None)
         return cast(T, found)
 

@@ -1,8 +1,10 @@
 """Settings of the annual-report section."""
 
-from typing import Annotated, Literal
+import re
+from datetime import date
+from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, PlainValidator
 
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.values import Day, Fee, Number, OneOrMore
@@ -14,6 +16,19 @@ def _forms(forms: tuple[Form, ...]) -> tuple[Form, ...]:
     if not forms or len(set(forms)) < len(forms):
         raise ValueError("write per_annum, cumulative, or both: [per_annum, cumulative].")
     return forms
+
+
+def _month_day(value: Any) -> tuple[int, int]:
+    try:
+        if match := re.fullmatch(r"(?:\d{4}-)?(\d\d)-(\d\d)", str(value)):
+            day = date(2000, int(match[1]), int(match[2]))
+        elif match := re.fullmatch(r"(\d\d?)\.(\d\d?)\.?", str(value)):
+            day = date(2000, int(match[2]), int(match[1]))
+        else:
+            raise ValueError
+    except ValueError:
+        raise ValueError(f"found '{value}'. Write month and day, like 09-30.") from None
+    return day.month, day.day
 
 
 class AnnualSettings(Settings):
@@ -30,3 +45,7 @@ class FinancialYearSettings(Settings):
     net_assets: Annotated[Number, Field(ge=0)] | None = None
     units: Annotated[Number, Field(ge=0)] | None = None
     ter: Fee | None = None
+
+
+class FundYears(Settings):
+    financial_year_end: Annotated[tuple[int, int], PlainValidator(_month_day)] | None = None  # month, day

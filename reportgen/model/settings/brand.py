@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, Field
 
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.values import Colour, File
+from reportgen.model.settings.values import Colour, File, OneOrMore
 
 SECTIONS = (
     "key_facts",
@@ -45,6 +45,7 @@ class BrandSettings(Settings):
     colour: Colour = "#14324f"
     accent: Colour = "#b0792a"
     font: FontSettings | None = None
+    fallback_font: OneOrMore[File] = ()  # for characters that `font` lacks
 
 
 class FactsheetSettings(Settings):

@@ -1,20 +1,21 @@
 """One `funds/<id>.yaml`."""
 
-import re
-from datetime import date
-from typing import Annotated, Any
+from typing import Annotated
 
 from babel import Locale
-from pydantic import AfterValidator, Field, PlainValidator
+from pydantic import AfterValidator, Field
 
 from reportgen.model.names import file_part
-from reportgen.model.settings.base import Settings
+from reportgen.model.settings.annual import FundYears
+from reportgen.model.settings.assets import Assets
 from reportgen.model.settings.benchmark import BenchmarkChain
 from reportgen.model.settings.comparisons import CategorySettings, IllustrationSettings
 from reportgen.model.settings.history import PolicyChange
-from reportgen.model.settings.holdings import HoldingsSettings
-from reportgen.model.settings.house import RiskFreeRates
-from reportgen.model.settings.share_class import Assets, ClassSettings
+from reportgen.model.settings.holdings import FundHoldings
+from reportgen.model.settings.markets import FundMarketing
+from reportgen.model.settings.presentation import FundPresentation
+from reportgen.model.settings.risk_free import RiskFreeRates
+from reportgen.model.settings.share_class import ClassSettings
 from reportgen.model.settings.values import Currency, OneOrMore, Words
 from reportgen.model.settings.waiver import Waiver
 
@@ -23,19 +24,6 @@ def _country(value: str) -> str:
     if not value.isalpha() or value not in Locale("en").territories:
         raise ValueError(f"found '{value}'. Write a country code in capitals, like CH or LU.")
     return value
-
-
-def _month_day(value: Any) -> tuple[int, int]:
-    try:
-        if match := re.fullmatch(r"(?:\d{4}-)?(\d\d)-(\d\d)", str(value)):
-            day = date(2000, int(match[1]), int(match[2]))
-        elif match := re.fullmatch(r"(\d\d?)\.(\d\d?)\.?", str(value)):
-            day = date(2000, int(match[2]), int(match[1]))
-        else:
-            raise ValueError
-    except ValueError:
-        raise ValueError(f"found '{value}'. Write month and day, like 09-30.") from None
-    return day.month, day.day
 
 
 def _distinct(classes: tuple[ClassSettings, ...]) -> tuple[ClassSettings, ...]:
@@ -50,7 +38,7 @@ def _distinct(classes: tuple[ClassSettings, ...]) -> tuple[ClassSettings, ...]:
     return classes
 
 
-class FundSettings(Settings):
+class FundSettings(FundHoldings, FundPresentation, FundMarketing, FundYears):
     name: Words
     currency: Currency
     classes: Annotated[OneOrMore[ClassSettings], AfterValidator(_distinct)]
@@ -72,9 +60,7 @@ class FundSettings(Settings):
     objective: Words | None = None
     commentary: Words | None = None
     legal: Words | None = None
-    holdings: HoldingsSettings | None = None
     net_assets: Assets | None = None
     risk_class: int | None = Field(default=None, ge=1, le=7)
     risk_free_rate: RiskFreeRates = ()
-    financial_year_end: Annotated[tuple[int, int], PlainValidator(_month_day)] | None = None  # month, day
     waivers: OneOrMore[Waiver] = ()

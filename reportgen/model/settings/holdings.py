@@ -6,6 +6,8 @@ from reportgen.model.settings.base import Settings
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import OneOrMore, Words
 
+FundType = Literal["equity", "bond", "money_market", "multi_asset", "real_estate"]
+
 
 class BreakdownSettings(Settings):
     column: str
@@ -21,3 +23,12 @@ class HoldingsSettings(Source):
     market_value: str | None = None  # the column to work weights out from, where there are none
     scale: Literal["percent", "fraction"] | None = None  # of weights written without a sign
     breakdowns: OneOrMore[BreakdownSettings] | None = None
+
+
+class FundHoldings(Settings):
+    type: FundType | None = None
+    holdings: HoldingsSettings | None = None
+
+
+class HouseHoldings(Settings):
+    glossary: Source | None = None

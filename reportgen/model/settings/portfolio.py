@@ -10,7 +10,7 @@ from reportgen.model.findings import suggest
 from reportgen.model.period import Rhythm
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.benchmark import BenchmarkChain, IndexSettings
-from reportgen.model.settings.house import RiskFreeRates
+from reportgen.model.settings.risk_free import RiskFreeRates
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, Words
 from reportgen.model.settings.waiver import Waiver

@@ -1,23 +1,24 @@
 """One share class."""
 
 import re
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from reportgen.model.settings.annual import FinancialYearSettings
-from reportgen.model.settings.base import Settings
+from reportgen.model.settings.assets import Assets
 from reportgen.model.settings.benchmark import BenchmarkChain
 from reportgen.model.settings.history import PredecessorSettings, Splits
+from reportgen.model.settings.markets import ClassMarketing
+from reportgen.model.settings.presentation import ClassPresentation
+from reportgen.model.settings.ratios import RatioSettings
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import (
     Currency,
     Day,
     Fee,
     Isin,
-    Number,
     OneOrMore,
-    Percent,
     Words,
 )
 
@@ -30,37 +31,7 @@ def _class_id(value: str) -> str:
     return value.strip()
 
 
-class Assets(Settings):
-    """Net assets: one amount, or a file of amounts by date."""
-
-    amount: Annotated[Number, Field(ge=0)] | None = None
-    date: Day | None = None
-    history: Source | None = None
-
-    @classmethod
-    def expand(cls, data: Any) -> Any:
-        if isinstance(data, dict):
-            return {"history": data} if "file" in data else data
-        if isinstance(data, str):
-            return {"history": data} if re.search(r"\.[A-Za-z]\w*$", data) else {"amount": data}
-        return data
-
-    @model_validator(mode="after")
-    def _one_kind(self) -> Self:
-        if (self.amount is None) == (self.history is None):
-            raise ValueError("give an amount, like {amount: 125000000, date: 2024-12-31}, or a data file.")
-        return self
-
-
-class RatioSettings(Settings):
-    """A further ratio, as the house has worked it out (mn 65)."""
-
-    name: Words
-    value: Percent
-    date: Day | None = None
-
-
-class ClassSettings(Settings):
+class ClassSettings(ClassPresentation, ClassMarketing):
     id: Annotated[str, AfterValidator(_class_id)]
     currency: Currency | None = None
     nav: Source | None = None

@@ -31,6 +31,8 @@ class Source(Settings):
     where: dict[str, str] = {}  # noqa: RUF012 - pydantic copies defaults
     decimal: Literal[".", ","] | None = None
     date_format: Annotated[str, AfterValidator(_date_format)] | None = None
+    scale: Literal["percent", "fraction", "thousands", "millions"] | None = None
+    dated: Literal["next_day", "month_start"] | None = None  # where a value does not bear its day of valuation
     encoding: Annotated[str, AfterValidator(_encoding)] | None = None
 
     @classmethod

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.figures.holdings import holdings_figures
 from reportgen.model.findings import Finding, Where, error, warning
-from reportgen.rules.subject import Subject
+from reportgen.rules.subject import RuleSet, Subject
 
 _STALE_DAYS = 27  # anything from the month before
 _TOO_MUCH = 1.5
@@ -29,3 +29,6 @@ def holdings_usable(subject: Subject) -> Iterator[Finding]:
     elif not figures.complete and holdings.breakdowns:
         message = f"{total}, so breakdowns are left out. List the whole portfolio with cash, or set `breakdowns: []`."
         yield warning("holdings-total", message, where, figures.date)
+
+
+HOLDINGS_RULES = RuleSet((holdings_usable,), frozenset({"holdings-total"}))

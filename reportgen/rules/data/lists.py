@@ -1,6 +1,6 @@
 """The data rules that run on a fund, and which of their errors can be waived."""
 
-from reportgen.rules.data import continuity, freshness, holdings, payouts, splits
+from reportgen.rules.data import continuity, freshness, payouts, splits
 from reportgen.rules.subject import Rule
 
 DATA_RULES: tuple[Rule, ...] = (
@@ -17,7 +17,6 @@ DATA_RULES: tuple[Rule, ...] = (
     payouts.payouts_present,
     payouts.payouts_once,
     payouts.payouts_valued,
-    holdings.holdings_usable,
 )
 
 # Errors of these rules are a matter of judgement. Any warning can be waived.
@@ -32,6 +31,5 @@ WAIVABLE: frozenset[str] = frozenset(
         "payout-size",
         "payout-twice",
         "payout-nav",
-        "holdings-total",
     }
 )

@@ -64,7 +64,7 @@ def category_named(subject: Subject) -> Iterator[Finding]:
 
 def simulated_for_two_years(subject: Subject) -> Iterator[Finding]:
     fund = subject.fund
-    if fund.simulated and subject.published > months_back(fund.launch, -24):
+    if fund.simulated and subject.publication.is_after(months_back(fund.launch, -24)):
         message = f"Simulated history may be used for two years from the launch on {fund.launch}. Remove it."
         yield error("sfama-55", message, fund.settings.at("simulated"))
 

@@ -1,6 +1,7 @@
 """mn 23, 26-35: precision, and which periods are shown when."""
 
 from collections.abc import Iterator
+from datetime import date, timedelta
 
 from reportgen.figures.classes import Measured
 from reportgen.figures.periods import CURRENT_YEAR_DAYS, last_calendar_year
@@ -24,26 +25,28 @@ def month_end(subject: Subject) -> Iterator[Finding]:
 
 
 def not_in_future(subject: Subject) -> Iterator[Finding]:
-    as_of, published = subject.as_of, subject.published
-    if as_of > published:
-        yield error("sfama-34", f"The as-of date {as_of} lies after the publication on {published}. Correct one.")
+    if not subject.publication.is_after(subject.as_of - timedelta(days=1)):
+        message = f"The as-of date {subject.as_of} lies after the publication on {subject.published}. Correct one."
+        yield error("sfama-34", message)
 
 
 def recent(subject: Subject) -> Iterator[Finding]:
-    as_of, published = subject.as_of, subject.published
-    age, shown = (published - as_of).days, last_calendar_year(as_of)
-    if age > CURRENT_YEAR_DAYS and shown < as_of.year:  # at a year end there is no current year to go stale
+    as_of, shown = subject.as_of, last_calendar_year(subject.as_of)
+    old = subject.publication.is_after(as_of + timedelta(days=CURRENT_YEAR_DAYS))
+    if old and shown < as_of.year:  # at a year end there is no current year to go stale
+        published = subject.published
         message = (
-            f"Figures of {as_of} are {age} days old on {published}; the current year may be "
+            f"Figures of {as_of} are {(published - as_of).days} days old on {published}; the current year may be "
             f"{CURRENT_YEAR_DAYS} at most. Use a later --as-of, or give the day it was published with --published."
         )
         yield error("sfama-34", message)
-    elif shown < published.year - 1:
+    elif subject.publication.is_after(date(shown + 1, 12, 31)):
+        published = subject.published
         message = (
             f"On {published} the last calendar year is {published.year - 1}, but these figures end on {as_of}. "
             f"Publish the figures as of {published.year - 1}-12-31 or later."
         )
-        yield (warning if age <= CURRENT_YEAR_DAYS else error)("sfama-27", message)
+        yield (error if old else warning)("sfama-27", message)
 
 
 @per_class

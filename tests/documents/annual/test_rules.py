@@ -7,6 +7,7 @@ import pytest
 from reportgen.documents.annual.rules import ANNUAL_RULES
 from reportgen.documents.checked_figures import checked_figures
 from reportgen.load.house import load_house
+from reportgen.model.publication import PublicationDay
 from reportgen.rules.subject import Subject
 from tests.support import csv, write
 
@@ -33,7 +34,7 @@ def found(folder, fund=FUND, as_of="2024-09-30", published="2024-11-29", nav="",
     files = {name: csv({day: value for day, value in NAV.items() if day != gap}) for name, gap in gaps.items()}
     house = load_house(write(folder, {"funds/xyz.yaml": fund, **files}))
     as_of, published = date.fromisoformat(as_of), date.fromisoformat(published)
-    subject = Subject(house, checked_figures(house, as_of, published).funds[0], published)
+    subject = Subject(house, checked_figures(house, as_of, published).funds[0], PublicationDay(published))
     return [finding for rule in ANNUAL_RULES for finding in rule(subject)]
 
 

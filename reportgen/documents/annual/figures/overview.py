@@ -11,7 +11,7 @@ from reportgen.model.fund import ShareClass
 from reportgen.model.period import Period, last_weekday
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.annual import FinancialYearSettings
-from reportgen.model.settings.share_class import Assets
+from reportgen.model.settings.assets import Assets
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from reportgen.model.period import last_weekday
 from reportgen.model.settings.annual import Form
 from reportgen.render.footnotes import Footnotes
 from reportgen.render.formats import NO_VALUE
-from reportgen.render.history_notes import history_notes
+from reportgen.render.history_notes import benchmark_notes, history_notes
 from reportgen.render.words import Words
 
 MOST_COLUMNS = 7
@@ -123,9 +123,3 @@ class Performance:
         assert start and end
         stale = asked.end == self.view.as_of and end < last_weekday(asked.end)
         return stale or max(asked.start - start, asked.end - end) > LONG_WEEKEND
-
-
-def benchmark_notes(figures: ClassFigures, period: PeriodFigures, _: Words) -> list[str]:
-    """The former benchmarks that a figure draws on (mn 41-42)."""
-    earlier = (figures.benchmarks[position] for position in period.earlier_benchmarks)
-    return [_("note.earlier_benchmark", date=_.formats.date(each.until), name=each.name) for each in earlier]

@@ -8,14 +8,13 @@ from xlsxwriter import Workbook
 
 from reportgen.documents.annual.figures.calendar import Slot
 from reportgen.documents.annual.text.blocks import Report
-from reportgen.documents.annual.text.performance import benchmark_notes
 from reportgen.documents.annual.view import Annual
 from reportgen.documents.annual.workbook.sheet import Sheet, Styles
 from reportgen.documents.annual.workbook.workings import Workings
 from reportgen.figures.audit.values import Trail, Working
 from reportgen.figures.values import ClassFigures, PeriodFigures
 from reportgen.model.theme import Theme
-from reportgen.render.history_notes import history_notes
+from reportgen.render.history_notes import benchmark_notes, history_notes
 from reportgen.render.words import Words
 
 _DATE, _AMOUNT, _PERCENT, _FACTOR = ("date", 12), ("amount", 15), ("percent", 14), ("factor", 14)
