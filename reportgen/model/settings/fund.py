@@ -14,9 +14,10 @@ from reportgen.model.settings.history import PolicyChange
 from reportgen.model.settings.holdings import FundHoldings
 from reportgen.model.settings.markets import FundMarketing
 from reportgen.model.settings.presentation import FundPresentation
+from reportgen.model.settings.ratios import Ratios
 from reportgen.model.settings.risk_free import RiskFreeRates
 from reportgen.model.settings.share_class import ClassSettings
-from reportgen.model.settings.values import Currency, OneOrMore, Words
+from reportgen.model.settings.values import Currency, Day, OneOrMore, Words
 from reportgen.model.settings.waiver import Waiver
 
 
@@ -59,8 +60,10 @@ class FundSettings(FundHoldings, FundPresentation, FundMarketing, FundYears):
     documents_at: Words | None = None
     objective: Words | None = None
     commentary: Words | None = None
+    commentary_date: Day | None = None  # a day in the month that it is about
     legal: Words | None = None
     net_assets: Assets | None = None
+    ratios: Ratios = ()
     risk_class: int | None = Field(default=None, ge=1, le=7)
     risk_free_rate: RiskFreeRates = ()
     waivers: OneOrMore[Waiver] = ()
