@@ -3,9 +3,13 @@
 import re
 from collections.abc import Mapping
 
+from markupsafe import Markup
+
 from reportgen.model.findings import ReportError, Where, error
+from reportgen.model.links import linked
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
+from reportgen.render import rich_text
 from reportgen.render.formats import Formats
 
 
@@ -30,7 +34,17 @@ class Words:
         return value.get(self.language) if isinstance(value, Text) else str(value)
 
     def paragraphs(self, value: object) -> list[str]:
-        """Split at blank lines and list items; in a text without blank lines, at each line that ends a sentence."""
-        text = self.text(value)
-        breaks = r"\n\s*\n" if re.search(r"\n\s*\n", text) else r"(?<=[.!?])[ \t]*\n"
-        return [part.strip() for part in re.split(rf"{breaks}|\n(?=[-•–] )", text) if part.strip()]
+        """As plain text: each paragraph, heading and list item."""
+        return rich_text.paragraphs(self.text(value), _is_markdown(value))
+
+    def rich(self, value: object, css_class: str = "") -> Markup:
+        """As HTML paragraphs, lists and headings, each of the class `css_class`."""
+        return rich_text.markup(self.text(value), _is_markdown(value), css_class)
+
+    def links(self, value: object) -> Markup:
+        """As HTML in which web and mail addresses can be clicked. What is HTML already stays as it is."""
+        return value if isinstance(value, Markup) else linked(self.text(value))
+
+
+def _is_markdown(value: object) -> bool:
+    return isinstance(value, Text) and value.markdown

@@ -7,11 +7,12 @@ from typing import Any
 from xml.etree import ElementTree
 
 from cssselect2 import ElementWrapper
-from weasyprint import HTML
+from weasyprint import CSS, HTML
 
 _VOID = re.compile(r"<(br|img|meta)\b([^<>]*)>")
-# WeasyPrint computes these for every element. Only lists and CSS footnotes need them, and ours have neither.
+# WeasyPrint computes these for every element. Only list items and CSS footnotes need them.
 _UNUSED = {"marker", "footnote-call", "footnote-marker", "note-call", "note-marker", "note-callback"}
+_MARKER = CSS(string="li::marker { font-variant-numeric: tabular-nums; white-space: pre; text-transform: none }")
 
 
 class QuickHTML(HTML):  # type: ignore[misc]
@@ -28,7 +29,7 @@ class QuickHTML(HTML):  # type: ignore[misc]
             self.etree_element = root
 
     def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
-        return [_pruned(sheet) for sheet in super()._ua_stylesheets(forms)]
+        return [*map(_pruned, super()._ua_stylesheets(forms)), _MARKER]
 
 
 @cache
