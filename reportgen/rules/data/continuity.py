@@ -1,118 +1,90 @@
-"""Gaps, frozen values and spikes, in NAVs, benchmarks and exchange rates."""
+"""Finds each series that a fund's figures draw on, and checks it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
-from math import expm1
 
-from reportgen.figures.classes import Measured
-from reportgen.model.findings import Finding, Where, error, warning
-from reportgen.model.period import last_weekday
-from reportgen.model.quotes import Quotes, Rate
-from reportgen.rules.data.steps import Steps
-from reportgen.rules.subject import Subject, per_class
-
-_LATEST = 3  # warnings of one kind for one series
-
-
-@per_class
-def nav_continuous(subject: Subject, measured: Measured) -> Iterator[Finding]:
-    steps, name = Steps.of_class(measured), f"Class {measured.share_class.id}"
-    yield from _latest(_gaps("nav", name, steps, measured.measure.max_age))
-    yield from _latest(_frozen("nav", name, steps))
-    # A large spike is an error, which the rule on splits reports.
-    events = {steps.containing(factor.day) for factor in measured.measure.factors if factor.split}
-    small = [step for step in steps.spikes if step not in steps.breaks and not {step, step + 1} & events]
-    yield from _latest(warning("nav-spike", *spike(name, steps, step)) for step in small)
-    last = len(steps.moves) - 1
-    if steps.ends_in_jump and last not in steps.breaks and last not in events and last - 1 not in steps.spikes:
-        message = f"{name} moves by {expm1(steps.moves[last]):+.1%}, {steps.describe(last)}. Check the last value."
-        yield warning("nav-spike", message, steps.quotes.at(steps.day(-1)), steps.day(-1))
+from reportgen.figures.classes import Measured, peer_figures
+from reportgen.figures.illustrations import illustration_figures
+from reportgen.figures.values import ClassFigures, PeriodFigures
+from reportgen.model.findings import Finding
+from reportgen.rules.data.causes import once_per_cause
+from reportgen.rules.data.series.check import check_series
+from reportgen.rules.data.series.used import Used, indices_used, once_each, rates_used
+from reportgen.rules.subject import Subject
 
 
-def benchmarks_continuous(subject: Subject) -> Iterator[Finding]:
-    for (name, levels), (start, end, max_age) in _levels_used(subject).items():
-        steps = Steps.of(levels, start, end)
-        yield from _latest(_gaps("benchmark", name, steps, max_age))
-        yield from _latest(_frozen("benchmark", name, steps))
-        small = [step for step in steps.spikes if step not in steps.breaks]
-        yield from _latest(warning("benchmark-spike", *spike(name, steps, step)) for step in small)
-        yield from _breaks("benchmark-spike", name, steps)
-        if levels.last < last_weekday(end):
-            effect = "Its return ends on that day" if (end - levels.last).days <= max_age else "It has no later return"
-            message = f"{name} stops on {levels.last}, but is needed up to {end}. {effect}. Bring the file up to date."
-            yield warning("benchmark-early", message, levels.at(end), levels.last)
+def nav_findings(subject: Subject, measured: Measured) -> list[Finding]:
+    share_class, measure = measured.share_class, measured.measure
+    periods = _printed(subject, measured.figures)
+    needed = frozenset(day for each in periods for day in (each.period.start, each.period.end))
+    name = f"Class {share_class.id}"
+    used = Used(
+        "nav", name, share_class.prices, share_class.launch, subject.as_of, needed, adjusted=measure.index.values
+    )
+    splits = {factor.effective for factor in measure.factors if factor.split}
+    return [
+        each
+        for each in check_series(used)
+        # Other rules speak of a NAV that is too old to use, and of a split's day.
+        if not (each.rule == "nav-early" and measured.figures.price is None)
+        and not (each.rule == "nav-spike" and each.date in splits)
+    ]
 
 
-def rates_continuous(subject: Subject) -> Iterator[Finding]:
-    used: dict[Rate, date] = {}
-    for measured in subject.figures.classes:
-        share_class = measured.share_class
-        foreign = [leaf.currency for link in share_class.benchmarks for leaf in link.index.leaves()]
-        for currency in dict.fromkeys([*share_class.settings.also_in, *foreign]):
-            for rate, _ in measured.measure.exchange.route(share_class.currency, currency) or ():
-                used[rate] = min(used.get(rate, date.max), share_class.prices.first)
-    for rate, start in used.items():
-        yield from _breaks("rate-spike", f"{rate.base}/{rate.quote}", Steps.of(rate.quotes, start, subject.as_of))
+def shared_findings(subject: Subject) -> Iterator[Finding]:
+    """Of indices, rates and whatever else the classes share."""
+    for used in once_each(each for measured in subject.figures.classes for each in _of_benchmarks(subject, measured)):
+        yield from check_series(used, refuse_breaks=True)
+    for used in once_each(_of_comparisons(subject)):
+        yield from check_series(used)
 
 
-def spike(name: str, steps: Steps, step: int) -> tuple[str, Where, date]:
-    day, (before, value, after) = steps.day(step + 1), steps.values[step : step + 3]
-    message = f"{name} is {value:.10g} on {day}, between {before:.10g} and {after:.10g}. Check that value."
-    return message, steps.quotes.at(day), day
+def _printed(subject: Subject, figures: ClassFigures) -> list[PeriodFigures]:
+    return [each for each in figures.periods.values() if each.value is not None]
 
 
-def _levels_used(subject: Subject) -> dict[tuple[str, Quotes], tuple[date, date, int]]:
-    """Each index once for the fund, with the days for which any class needs it."""
-    used: dict[tuple[str, Quotes], tuple[date, date, int]] = {}
-    for measured in subject.figures.classes:
-        prices, max_age = measured.share_class.prices, measured.measure.max_age
-        start, valued = prices.first, prices.day(max(0, prices.position(subject.as_of)))
-        for benchmark in measured.share_class.benchmarks:
-            end = min(valued, benchmark.settings.until or valued)
-            for leaf in benchmark.index.leaves() if start < end else ():
-                if leaf.levels:
-                    key = (f"'{leaf.settings.name}'", leaf.levels)
-                    first, last, age = used.get(key, (start, end, max_age))
-                    used[key] = (min(first, start), max(last, end), min(age, max_age))
-            start = max(start, end)
-    return used
+def _valued(subject: Subject, measured: Measured) -> tuple[date, date, frozenset[date]]:
+    """A class's first and last valuation, and those on which its printed periods start and end."""
+    prices = measured.share_class.prices
+    days = frozenset(day for each in _printed(subject, measured.figures) for day in (each.start, each.end) if day)
+    return prices.first, prices.day(max(0, prices.position(subject.as_of))), days
 
 
-def _breaks(rule: str, name: str, steps: Steps) -> Iterator[Finding]:
-    for step in steps.breaks:
-        if step in steps.spikes:
-            yield error(rule, *spike(name, steps, step))
-        elif step - 1 not in steps.spikes:
-            day = steps.day(step + 1)
-            message = f"{name} goes {steps.describe(step)}. If its base or unit changed, put all values on one."
-            yield error(rule, message, steps.quotes.at(day), day)
+def _of_benchmarks(subject: Subject, measured: Measured) -> Iterator[Used]:
+    share_class, exchange = measured.share_class, measured.measure.exchange
+    start, end, needed = _valued(subject, measured)
+    yield from indices_used(share_class.benchmarks, start, end, needed)
+    for currency in share_class.settings.also_in:
+        yield from rates_used(exchange, share_class.currency, currency, start, end, needed)
+    for link in share_class.benchmarks:
+        until = min(end, link.settings.until or end)
+        for leaf in link.index.leaves() if start < until else ():
+            yield from rates_used(exchange, leaf.currency, share_class.currency, start, until, needed)
+        start = max(start, until)
 
 
-def _gaps(kind: str, name: str, steps: Steps, max_age: int) -> Iterator[Finding]:
-    for step in steps.holes(max_age):
-        day = steps.day(step + 1)
-        message = (
-            f"{name} has no value between {steps.day(step)} and {day}. "
-            "Figures that need one are left out. Add the missing rows, if there are any."
-        )
-        yield warning(f"{kind}-gap", message, steps.quotes.at(day), day)
+def _of_comparisons(subject: Subject) -> Iterator[Used]:
+    fund, category = subject.fund, subject.fund.settings.category
+    peers = peer_figures(subject.figures, subject.house).classes if fund.peers else ()
+    for measured in subject.figures.classes if category else ():
+        span = _valued(subject, measured)
+        if fund.category_levels:
+            yield Used("category", "The category average", fund.category_levels, *span)
+        for peer in peers:
+            name, prices = f"Peer {peer.share_class.id}", peer.share_class.prices
+            yield Used("peer", name, prices, *span, adjusted=peer.measure.index.values)
+    for shown, until in ((fund.simulated, min(subject.as_of, fund.launch)), (fund.other_portfolios, subject.as_of)):
+        for each, figures in zip(shown, illustration_figures(shown, until), strict=True):
+            if ends := [date(year - back, 12, 31) for year, _ in figures.years for back in (1, 0)]:
+                name = f"'{each.settings.name}'"
+                yield Used("illustration", name, each.levels, ends[0], ends[-1], frozenset(ends))
 
 
-def _frozen(kind: str, name: str, steps: Steps) -> Iterator[Finding]:
-    for first, last in steps.frozen():
-        day = steps.day(first)
-        message = (
-            f"{name} stays at {steps.values[first]:.10g} from {day} to {steps.day(last)}. "
-            "Check that the value was not carried forward."
-        )
-        yield warning(f"{kind}-frozen", message, steps.quotes.at(day), day)
-
-
-def _latest(findings: Iterable[Finding]) -> list[Finding]:
-    """A long history must not bury the other findings."""
-    found = list(findings)
-    if len(found) <= _LATEST:
-        return found
-    first, *rest = found[-_LATEST:]
-    return [replace(first, message=f"{first.message} Earlier cases: {len(found) - _LATEST}."), *rest]
+def series_sound(subject: Subject) -> list[Finding]:
+    own = [
+        replace(each, share_class=measured.share_class.id)
+        for measured in subject.figures.classes
+        for each in nav_findings(subject, measured)
+    ]
+    return once_per_cause(subject, [*own, *shared_findings(subject)])

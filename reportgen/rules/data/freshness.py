@@ -4,26 +4,18 @@ from collections.abc import Iterator
 
 from reportgen.figures.classes import Measured
 from reportgen.model.findings import Finding, error, warning
-from reportgen.model.period import last_weekday
 from reportgen.rules.subject import Subject, per_class
 
 
 @per_class
 def nav_at_as_of(subject: Subject, measured: Measured) -> Iterator[Finding]:
-    share_class, price, as_of = measured.share_class, measured.figures.price, subject.as_of
-    where, name = share_class.prices.at(as_of), f"Class {share_class.id}"
-    if price is None:
+    share_class, as_of = measured.share_class, subject.as_of
+    if measured.figures.price is None:
         message = (
-            f"{name} has {measured.measure.why_unvalued(as_of)}. "
-            "Bring the file up to date, choose another --as-of, or raise `max_nav_age`."
+            f"Class {share_class.id} has {measured.measure.why_unvalued(as_of)}. Bring the file up to date, or choose "
+            "another --as-of. If dealing is halted, declare `suspended`; if the class has ended, `closed`."
         )
-        yield error("nav-missing", message, where)
-    elif share_class.prices.last < last_weekday(as_of):
-        message = (
-            f"{name} stops on {price.date}, before {last_weekday(as_of)}; its documents print that date. "
-            "Bring the file up to date unless it was the last valuation."
-        )
-        yield warning("nav-early", message, where)
+        yield error("nav-missing", message, share_class.prices.at(as_of))
 
 
 def classes_open(subject: Subject) -> Iterator[Finding]:

@@ -6,7 +6,7 @@ from math import fsum, log, prod
 from reportgen.figures.classes import Measured
 from reportgen.model.events import Distribution
 from reportgen.model.findings import Finding, error, warning
-from reportgen.rules.data.steps import MONTH, Steps
+from reportgen.rules.data.series.steps import MONTH, Steps
 from reportgen.rules.subject import Subject, per_class
 
 _LARGE = 0.15  # of the NAV before

@@ -6,9 +6,9 @@ from math import exp, log
 from reportgen.figures.classes import Measured
 from reportgen.model.events import Split
 from reportgen.model.findings import Finding, error
-from reportgen.rules.data.continuity import spike
 from reportgen.rules.data.payouts import outsized_steps
-from reportgen.rules.data.steps import MONTH, SHORT, Steps
+from reportgen.rules.data.series.jumps import spike
+from reportgen.rules.data.series.steps import MONTH, SHORT, Steps
 from reportgen.rules.subject import Subject, per_class
 
 _SEEN_SHORT, _SEEN_LONG = log(1.04), log(1.8)  # a smaller split is lost in the market's own moves

@@ -1,6 +1,5 @@
 """A series as its moves from one value to the next, for the rules that look for the implausible."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -10,17 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.figures.classes import Measured
+from reportgen.model.findings import Where
 from reportgen.model.quotes import Quotes
 
 Floats = NDArray[np.float64]
 
-SHORT, MONTH = 10, 35  # days between two values; over longer gaps markets can do anything
+DAILY, SHORT, MONTH = 4, 10, 35  # days between two values; over longer gaps markets can do anything
 _BREAK_SHORT, _BREAK_MONTH = log(1.4), log(1.8)  # a split of 3 for 2 is caught overnight, 2 for 1 within a month
 _SPIKE, _JUMP = 0.03, 0.10  # the least move that counts: out and back, and one way
 _UNUSUAL = 8  # times the usual move around it
 _AROUND = 10
 _RHYTHM = 5  # gaps on each side, which tell how often the series is valued there
-_FROZEN_DAYS, _FROZEN_VALUES = 14, 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,10 +32,12 @@ class Steps:
     moves: Floats  # logarithms of growth, after payouts and splits
 
     @classmethod
-    def of(cls, quotes: Quotes, start: date, end: date, adjusted: Floats | None = None) -> "Steps":
+    def of(cls, quotes: Quotes, start: date, end: date, adjusted: Floats | None = None, levels: bool = True) -> "Steps":
+        """What is no level, such as an interest rate, moves by differences."""
         span = slice(max(0, quotes.position(start)), quotes.position(end) + 1)
         values = quotes.series.to_numpy()
-        moves = np.diff(np.log((values if adjusted is None else adjusted)[span]))
+        measured = (values if adjusted is None else adjusted)[span]
+        moves = np.diff(np.log(measured) if levels else measured)
         return cls(quotes, quotes.series.index.to_numpy()[span].astype("datetime64[D]"), values[span], moves)
 
     @classmethod
@@ -48,9 +49,17 @@ class Steps:
     def gaps(self) -> NDArray[np.int64]:
         return np.diff(self.days).astype(np.int64)
 
+    @cached_property
+    def weekdays(self) -> NDArray[np.int64]:
+        """Those after each step's first day, up to its last."""
+        return np.busday_count(self.days[:-1] + 1, self.days[1:] + 1).astype(np.int64)
+
     def day(self, position: int) -> date:
         day: date = self.days[position].item()
         return day
+
+    def at(self, position: int) -> Where:
+        return self.quotes.at(self.day(position))
 
     def containing(self, day: date) -> int | None:
         """The step in which something dated `day` takes effect."""
@@ -85,23 +94,11 @@ class Steps:
         last = len(self.moves) - 1
         return last >= 0 and self.gaps[last] <= MONTH and abs(self.moves[last]) >= _JUMP and self._is_unusual(last)
 
-    def holes(self, max_age: int) -> Iterator[int]:
-        """Gaps well beyond the series' own rhythm."""
-        for step in np.flatnonzero(self.gaps > max(max_age, SHORT)).tolist():
-            sides = (self.gaps[max(0, step - _RHYTHM) : step], self.gaps[step + 1 : step + 1 + _RHYTHM])
-            # The first gap is often short, and says nothing of the rhythm; nor does one gap alone.
-            rhythms = [sorted(side.tolist())[len(side) // 2] for side in sides if len(side) > 1]
-            if rhythms and self.gaps[step] > 1.6 * max(rhythms):
-                yield step
-
-    def frozen(self) -> Iterator[tuple[int, int]]:
-        """The first and last position of each long run of one value."""
-        starts = np.flatnonzero(np.diff(self.values, prepend=np.nan))
-        ends = np.append(starts[1:], len(self.values))[: len(starts)] - 1
-        long = (ends - starts + 1 >= _FROZEN_VALUES) & (
-            (self.days[ends] - self.days[starts]).astype(int) >= _FROZEN_DAYS
-        )
-        return zip(starts[long].tolist(), ends[long].tolist(), strict=True)
+    def rhythm(self, step: int) -> int:
+        """The usual days between values around a step, on its slower side; 0 if there are too few to tell."""
+        sides = (self.gaps[max(0, step - _RHYTHM) : step], self.gaps[step + 1 : step + 1 + _RHYTHM])
+        # The first gap is often short, and says nothing of the rhythm; nor does one gap alone.
+        return max((sorted(side.tolist())[len(side) // 2] for side in sides if len(side) > 1), default=0)
 
     def _is_unusual(self, step: int) -> bool:
         around = np.abs(np.append(self.moves[max(0, step - _AROUND) : step], self.moves[step + 2 : step + 2 + _AROUND]))

@@ -1,0 +1,1 @@
+"""Any one series, checked against itself."""

@@ -1,0 +1,59 @@
+"""Is the series what the settings say: levels, interest rates or returns?"""
+
+import re
+
+import numpy as np
+
+from reportgen.model.findings import Finding, doubt
+from reportgen.rules.data.series.used import Used
+
+_LOW = 25  # few indices stand below this, and few rates or monthly returns in per cent above it
+_FEWEST = 6
+_RATES = re.compile(
+    r"\b(saron|[e€]str|sofr|sonia|tona|eonia|euribor|libor|t-?bills?|fed funds|\w*zins\w*|taux|rate|yield)\b",
+    re.I,
+)
+_WILD = 0.8  # a yearly volatility that no index has
+
+
+def other_nature(used: Used) -> Finding | None:
+    steps = used.steps
+    if len(steps.moves) < _FEWEST:
+        return None
+    if used.holds == "levels":
+        found = _not_levels(used) if used.kind in ("benchmark", "category", "illustration") else None
+    else:
+        found = _not_fractions(used)
+    if found is None:
+        return None
+    span = f"{steps.values.min():.4g} to {steps.values.max():.4g}"
+    message = f"{used.name} has values from {span}, which {found}"
+    return doubt(f"{used.kind}-unit", message, steps.at(0), facts=f"{used.quotes.file}: {found}")
+
+
+def _not_levels(used: Used) -> str | None:
+    steps, index = used.steps, used.kind == "benchmark"
+    if steps.values.max() >= _LOW:
+        return None
+    moves, values = steps.moves, steps.values
+    size, years = np.sort(np.abs(moves)), steps.gaps.sum() / 365
+    wild = np.sqrt((size[:-2] ** 2).sum() / years) > _WILD
+    # A level stays near the one before it; a return has forgotten it.
+    forgets = values.std() > 0 and np.diff(values).std() > values.std()
+    if forgets and (wild or (len(moves) >= 24 and abs(values.mean() - 1) < 0.03 and values.std() > 0.005)):
+        return "look like returns, not levels. " + ("Give them as `returns:`." if index else "Supply levels.")
+    in_steps = size[-1] > 0.04 and size[len(size) * 3 // 4] < size[-1] / 50 and len(steps.breaks) != 1
+    named = _RATES.search(used.name) and (moves < 0).any() and np.ptp(np.log(values)) > 0.02 and values.max() < 10
+    if wild or in_steps or (named and not re.search("high.yield|dividend|floating", used.name, re.I)):
+        cure = "Give them as `rates:`, with `scale` and `day_count`." if index else "Supply levels."
+        return f"look like interest rates, not levels. {cure}"
+    return None
+
+
+def _not_fractions(used: Used) -> str | None:
+    values = used.steps.values
+    if np.median(np.abs(values)) > (0.5 if used.holds == "rates" else 0.15):
+        return f"are too large for {used.holds}. For per cent, set `scale: percent`; give an index as `levels:`."
+    if 0 < np.abs(values).max() < 0.0005 * (1 if used.holds == "rates" else np.median(used.steps.gaps) / 30):
+        return f"are very small for {used.holds}. If the file holds fractions, set `scale: fraction`."
+    return None
