@@ -12,9 +12,9 @@ from reportgen.figures.payouts import distribution_yield, last_distribution
 from reportgen.figures.values import ClassFigures, Dated, PeriodFigures
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.assets import Assets
-from reportgen.model.settings.brand import FactsheetSettings
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.history import PolicyChange, PredecessorSettings
+from reportgen.model.settings.layout import LayoutSettings
 from reportgen.model.settings.share_class import ClassSettings
 
 SUMMARY = ("ytd", "1y", "3y", "5y")
@@ -49,7 +49,7 @@ class Factsheet:
     classes: tuple[ClassSummary, ...]  # those that this sheet's audience may see, itself among them
 
 
-def factsheets(figures: FundFigures, layout: FactsheetSettings) -> list[Factsheet]:
+def factsheets(figures: FundFigures, layout: LayoutSettings) -> list[Factsheet]:
     fund, as_of = figures.fund, figures.as_of
     holdings = holdings_figures(fund.holdings, as_of)
     summaries = [_summary(each) for each in figures.classes]

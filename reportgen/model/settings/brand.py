@@ -2,33 +2,12 @@
 
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.values import Colour, File, OneOrMore
-
-SECTIONS = (
-    "key_facts",
-    "objective",
-    "growth",
-    "returns",
-    "calendar_years",
-    "monthly",
-    "rolling",
-    "risk",
-    "converted",
-    "ratios",
-    "illustrations",
-    "holdings",
-    "commentary",
-    "share_classes",
-)
-
-
-def _once_each(sections: tuple[str, ...]) -> tuple[str, ...]:
-    if len(set(sections)) < len(sections):
-        raise ValueError("a section is listed twice. List each once.")
-    return sections
+from reportgen.model.settings.holdings import FundType
+from reportgen.model.settings.layout import LayoutSettings
+from reportgen.model.settings.values import Colour, File, Number, OneOrMore
 
 
 class FontSettings(Settings):
@@ -40,20 +19,21 @@ class FontSettings(Settings):
         return {"regular": data} if isinstance(data, str) else data
 
 
+class ChartColours(Settings):
+    fund: Colour | None = None  # the brand's colour, unless set
+    benchmark: Colour | None = None  # grey, unless set
+    shares: OneOrMore[Colour] = ()  # of a ring, in order
+
+
 class BrandSettings(Settings):
     logo: File | None = None
+    logo_height: Annotated[Number, Field(ge=8, le=90)] | None = None  # in points
     colour: Colour = "#14324f"
     accent: Colour = "#b0792a"
+    charts: ChartColours = ChartColours()
     font: FontSettings | None = None
     fallback_font: OneOrMore[File] = ()  # for characters that `font` lacks
 
 
-class FactsheetSettings(Settings):
-    sections: Annotated[tuple[str, ...], AfterValidator(_once_each)] = SECTIONS
-    chart_years: int = Field(default=10, ge=1, le=100)
-    calendar_years: int = Field(default=5, ge=1, le=10)
-    monthly_years: int | None = Field(default=None, ge=1, le=100)
-
-    def grid_years(self, has_holdings: bool) -> int:
-        """The rows of the monthly grid: more where no holdings need the room."""
-        return self.monthly_years or (5 if has_holdings else 10)
+class FactsheetSettings(LayoutSettings):
+    types: dict[FundType, LayoutSettings] = {}  # noqa: RUF012 - pydantic copies defaults
