@@ -77,6 +77,8 @@ def environment(theme: Theme, language: str) -> Environment:
     jinja.filters |= {
         "text": words.text,
         "paragraphs": words.paragraphs,
+        "rich": words.rich,
+        "links": words.links,
         "tint": colours.tint,
         "css": _css_string,
     }
