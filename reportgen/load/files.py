@@ -1,8 +1,10 @@
 """The one door to a house's files. It notes all that is read or looked for, so that a build can tell what changed."""
 
 import posixpath
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from hashlib import sha256
 from pathlib import Path
 
@@ -10,6 +12,16 @@ from reportgen.load.storage import ABSENT, MATCHED, Directory, Storage, matching
 from reportgen.load.tables import limits
 from reportgen.model.digest import digest
 from reportgen.model.findings import ReportError, Where, closest, error
+from reportgen.model.settings.values import FileList
+
+_NO_DATA = re.compile(r"(?i)(^|/)(thumbs\.db|desktop\.ini|read.?me[^/]*)$|\.(pdf|docx?|md|png|jpe?g|lnk|tmp|bak)$")
+
+
+@lru_cache(8192)
+def by_name(name: str) -> tuple[tuple[str | int, ...], str]:
+    """The order of a file manager: nav_9 before nav_10, and nav.csv before `nav (2).csv`."""
+    parts = re.split(r"(\d{1,30})", posixpath.splitext(name)[0].casefold())
+    return tuple(int(part) if n % 2 else part for n, part in enumerate(parts)), name
 
 
 class Files:
@@ -29,6 +41,24 @@ class Files:
         """The files that fit a pattern with `*`, by name."""
         self._record(MATCHED + pattern, digest(names := matching(self._storage, pattern)))
         return names
+
+    def expand(self, given: str) -> list[str]:
+        """The files that a source's `file` stands for, by name. Raises a ValueError if a part of it finds none."""
+        names = given.names if isinstance(given, FileList) else [given]
+        return sorted({file for name in names for file in self._expand(name)}, key=by_name)
+
+    def _expand(self, name: str) -> list[str]:
+        if self.exists(name):
+            return [name]
+        pattern = name if "*" in name else name.rstrip("/") + "/*"
+        if found := [file for file in self.match(pattern) if not _NO_DATA.search(file)]:
+            return found
+        if "*" in name:
+            raise ValueError(f"no file fits '{name}'. Paths start at the folder of reportgen.yaml.")
+        if self._storage.names(name):
+            raise ValueError(f"the folder '{name}' holds no data file. For folders within it, write {pattern}/*.")
+        self.check(name)
+        return [name]
 
     def check(self, name: str) -> None:
         """Raise a ValueError unless `name` is a file."""

@@ -26,35 +26,48 @@ _EXPECTED = {
 }
 
 
-def read_settings(kind: type[S], files: Files, file: str, languages: Sequence[str]) -> S:
-    findings: list[Finding] = []
-    return validate(kind, read_yaml(files.read(file), file, findings), files, languages, findings)
+def read_settings(
+    kind: type[S], files: Files, file: str, languages: Sequence[str], warnings: list[Finding] | None = None
+) -> S:
+    found: list[Finding] = []
+    settings = validate(kind, read_yaml(files.read(file), file, found), files, languages, found)
+    if warnings is not None:
+        warnings += found
+    return settings
 
 
 def validate(kind: type[S], tree: Located, files: Files, languages: Sequence[str], found: list[Finding]) -> S:
     """`found` are the mistakes already met in this file."""
+    context = {"languages": languages, "check_file": files.check, "check_files": files.expand}
     try:
-        settings = kind.model_validate(tree, context={"languages": languages, "check_file": files.check})
+        settings = kind.model_validate(tree, context=context)
     except ValidationError as failure:
         found = found + [finding for details in failure.errors() if (finding := _explain(details, tree))]
     if any(finding.blocks for finding in found):
-        raise ReportError(*sorted(dict.fromkeys(found), key=lambda finding: finding.line or 0))
+        raise ReportError(*sorted(dict.fromkeys(found), key=lambda finding: (finding.file or "", finding.line or 0)))
     return settings
 
 
 def _explain(details: ErrorDetails, tree: Located) -> Finding | None:
-    block, key, where = _walk(tree, details["loc"])
+    block, key, where, cell = _walk(tree, details["loc"])
+    message = _message(details, block, key, where, cell)
+    return error("settings", f"{cell}: {message}" if cell else message, where) if message else None
+
+
+def _message(details: ErrorDetails, block: Located, key: str, where: Where, cell: str) -> str | None:
     kind, value = details["type"], details["input"]
     if kind == "extra_forbidden":
         hint = suggest(key, block.known)
-        if value is None and block.where.line == where.line and not closest(key, block.known):
+        if value is None and block.where == where and not cell and not closest(key, block.known):
             hint = "Within {...}, put quotes around a text that holds a comma."
-        return error("settings", f"Unknown setting `{key}`. {hint}", where)
+        return f"Unknown setting `{key}`. {hint}"
     if kind == "missing":
         name = details["loc"][-1]
         if any(closest(other, block.known) == name for other in block if other not in block.known):
             return None  # the misspelling is reported, and is the whole mistake
-        return error("settings", f"`{name}` is missing from the block that starts here. Add it.", where)
+        if cell:
+            return f"`{name}` is missing. Fill in its column, or give it under `defaults`."
+        return f"`{name}` is missing from the block that starts here. Add it."
     if value is None:
         problem = "it is empty. Give it a value, or remove the line."
     elif kind == "value_error":
@@ -63,19 +76,19 @@ def _explain(details: ErrorDetails, tree: Located) -> Finding | None:
         expected = _EXPECTED.get(kind) or details["msg"].removeprefix("Input should be ")
         shown = "a block" if isinstance(value, dict) else "a list" if isinstance(value, list) else f"'{value}'"
         problem = f"found {shown}. It must be {expected}."
-    return error("settings", f"`{key}`: {problem}" if key else problem[0].upper() + problem[1:], where)
+    return f"`{key}`: {problem}" if key else problem[0].upper() + problem[1:]
 
 
-def _walk(tree: Located, path: Sequence[int | str]) -> tuple[Located, str, Where]:
-    """The innermost block, key and line on a path. Short forms add steps that the file does not have."""
+def _walk(tree: Located, path: Sequence[int | str]) -> tuple[Located, str, Where, str]:
+    """The innermost block, key, line and cell on a path. Short forms add steps that the file does not have."""
     node: Any = tree
-    block, key, where = tree, "", tree.where
+    block, key, where, cell = tree, "", tree.where, tree.cell
     for step in path:
         if isinstance(node, list) and isinstance(step, int):
             node = node[step]
-            where = node.where if isinstance(node, Located) else where
+            where, cell = (node.where, node.cell) if isinstance(node, Located) else (where, cell)
         elif isinstance(node, Located) and isinstance(step, str):
             block = node
             if step in node:
-                key, where, node = step, Where(node.where.file, node.lines[step]), node[step]
-    return block, key, where
+                key, where, cell, node = step, node.at(step), node.cells.get(step, ""), node[step]
+    return block, key, where, cell

@@ -97,16 +97,16 @@ def _convert(node: yaml.Node, file: str, findings: list[Finding]) -> Any:
         value = _convert(value_node, file, findings)
         if key == "<<":
             merged += value if isinstance(value, list) else [value]
-        elif key in mapping.lines:
-            message = f"`{key}` is set twice, here and on line {mapping.lines[key]}. Keep one."
+        elif key in mapping:
+            message = f"`{key}` is set twice, here and on line {mapping.at(key).line}. Keep one."
             findings.append(error("settings", message, Where(file, line)))
         else:
-            mapping[key], mapping.lines[key] = value, line
+            mapping.put(key, value, Where(file, line))
     for other in merged:
         if not isinstance(other, Located):
             findings.append(error("settings", "`<<` takes a block of `key: value` lines.", mapping.where))
             continue
         for key in other:
             if key not in mapping:
-                mapping[key], mapping.lines[key] = other[key], other.lines[key]
+                mapping.take(other, key)
     return mapping

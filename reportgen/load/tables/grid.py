@@ -1,5 +1,6 @@
 """The rows of one sheet, whatever file they came from. Empty rows are left out."""
 
+import copy
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
@@ -19,9 +20,10 @@ class Grid:
         self.buffer = buffer
         self.separator: str | None = None  # of a text file
         self.percent_rows: Callable[[int], set[int]] | None = None  # lines of a column that are formatted as %
+        self.open_ended = False  # a text file without a final line end
         self._bytes = np.frombuffer(buffer, np.uint8)
         self._bounds, row_ends = self._find(ord(separator), ord(row_end))  # cell n is between bounds n and n + 1
-        self._quoted = False
+        self.quoted = False
         self._rows: dict[int, list[str]] = {}
         self.counts: Positions = np.diff(row_ends, prepend=np.int32(0))
         limits.check_width(int(self.counts.max(initial=0)))
@@ -44,6 +46,22 @@ class Grid:
             limits.check_extent(len(lines), cells := cells + len(row))
         return cls(bytes(buffer), _CELL_END, _ROW_END, lines)
 
+    @classmethod
+    def stacked(cls, parts: Sequence[tuple["Grid", Positions]]) -> "Grid":
+        """These rows of grids that are `quoted` alike, one below the other."""
+        stack = copy.copy(parts[0][0])
+        stack.buffer, stack._rows = b"".join(grid.buffer for grid, _ in parts), {}
+        stack._bytes = np.frombuffer(stack.buffer, np.uint8)
+        bounds, firsts, size, cells = [], [], 0, 0
+        for grid, rows in parts:
+            bounds.append(grid._bounds + size)
+            firsts.append(grid._first[rows] + cells)
+            size, cells = size + len(grid.buffer), cells + len(grid._bounds)
+        stack._bounds, stack._first = np.concatenate(bounds), np.concatenate(firsts)
+        stack.counts = np.concatenate([grid.counts[rows] for grid, rows in parts])
+        stack.lines = np.concatenate([grid.lines[rows] for grid, rows in parts])
+        return stack
+
     def __len__(self) -> int:
         return len(self.lines)
 
@@ -54,8 +72,8 @@ class Grid:
             firsts, lasts = self._bounds[:-1][block] + 1, self._bounds[1:][block] - 1
             both = (self._bytes.take(firsts) == _QUOTE) & (self._bytes.take(lasts) == _QUOTE) & (firsts < lasts)
             quoted += int(np.count_nonzero(both))
-        self._quoted = 2 * quoted == self.buffer.count(b'"')
-        return self._quoted
+        self.quoted = 2 * quoted == self.buffer.count(b'"')
+        return self.quoted
 
     def row(self, row: int) -> list[str]:
         if row not in self._rows:
@@ -78,7 +96,7 @@ class Grid:
     def _cells(self, numbers: Positions) -> Cells:
         starts = self._bounds.take(numbers) + 1
         lengths = self._bounds[1:].take(numbers) - starts
-        if self._quoted:
+        if self.quoted:
             quoted = self._bytes.take(starts) == _QUOTE
             starts, lengths = starts + quoted, lengths - quoted - quoted
         return Cells(self.buffer, starts, lengths)

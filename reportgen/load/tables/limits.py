@@ -1,5 +1,7 @@
 """Sizes far above real use. Past them a file is refused before it can exhaust the machine."""
 
+from collections.abc import Callable
+
 FILE_BYTES = 500_000_000  # also unpacked
 ROWS = 10_000_000
 COLUMNS = 16_384  # Excel's own limit
@@ -15,6 +17,21 @@ class Unreadable(Exception):
     def __init__(self, message: str, line: int | None = None) -> None:
         super().__init__(message)
         self.line = line
+
+
+class Lacking(Unreadable):
+    """The file holds nothing for this source. Another of its files may."""
+
+    def __init__(self, message: str, line: int | None = None, hint: Callable[[], str] = str) -> None:
+        super().__init__(message, line)
+        self._hint = hint  # it is slow to find, and seldom shown
+
+    def __str__(self) -> str:
+        return f"{super().__str__()} {self._hint()}".rstrip()
+
+
+class NoColumn(Lacking):
+    """Where each class has a column, the files from before its launch lack it."""
 
 
 def check_size(size: int, what: str = "This file") -> None:

@@ -1,8 +1,7 @@
 """The rows of a table that one source means, and their typed columns."""
 
-import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -14,8 +13,10 @@ from reportgen.load.tables.formats.containers import Book
 from reportgen.load.tables.layout.body import Body
 from reportgen.load.tables.layout.columns import Columns
 from reportgen.load.tables.layout.header import is_day
+from reportgen.load.tables.limits import Lacking
 from reportgen.load.tables.values.currencies import CODES, named_in
 from reportgen.load.tables.values.dates import parse_dates
+from reportgen.load.tables.values.multiples import POWERS, powers_in
 from reportgen.load.tables.values.number_shapes import number_shape
 from reportgen.load.tables.values.numbers import parse_numbers
 from reportgen.load.tables.values.parsed import Parsed
@@ -23,11 +24,6 @@ from reportgen.model.findings import Finding, ReportError, Where, error, suggest
 from reportgen.model.settings.source import Source
 
 _SHOWN = 5  # errors of one kind
-_MULTIPLE = re.compile(
-    r"\b(mio|mn|mln|mm|mrd|bn|tsd|mill?ion\w*|milliers|thousands?|tausend|migliaia)\b"
-    r"|\b([kmt](chf|eur|usd)|(chf|eur|usd) ?m)\b|['’(]000\b|\b(in|en) 1.?000\b|\(m\)",
-    re.I,
-)
 
 
 @dataclass(eq=False)
@@ -49,15 +45,33 @@ class Selection:
             matching = self._matching(self.columns.chosen(key, "where"), clean(value))
             kept = matching if kept is None else np.intersect1d(kept, matching)
             if not len(kept) and len(self.body.rows):
-                raise self.columns.refuse("No row fits all the conditions of `where`. Correct them.")
+                raise Lacking("No row fits all the conditions of `where`. Correct them.", self.columns.header.line)
         return np.arange(len(self.body.rows)) if kept is None else kept
 
     @cached_property
     def lines(self) -> NDArray[np.int64]:
         return self.body.lines[self.positions]
 
+    @cached_property
+    def files(self) -> NDArray[np.object_] | None:
+        """Each row's, where there are several."""
+        return None if self.body.files is None else self.body.files[self.positions]
+
     def where(self, position: int) -> Where:
-        return Where(self.source.file, int(self.lines[position]))
+        return Where(self.source.file if self.files is None else self.files[position], int(self.lines[position]))
+
+    def address(self, column: int, position: int) -> str:
+        """As a spreadsheet names the cell."""
+        letters, number = "", column + 1
+        while number:
+            number, letter = divmod(number - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{f'Sheet {self.sheet!r}, cell' if self.sheet else 'Cell'} {letters}{self.lines[position]}"
+
+    def title(self, column: int) -> str:
+        """The header, with the units below it."""
+        header = self.columns.header
+        return " ".join(header.names[column][: header.below + 1])
 
     def label(self, name: str) -> str:
         return self.columns.labels[self.found[name]]
@@ -92,20 +106,31 @@ class Selection:
             )
             raise ReportError(*(error("table", message, self.where(int(n))) for n in np.flatnonzero(long)[:_SHOWN]))
 
-    def check_unit(self, name: str) -> None:
-        header = self.columns.header
-        if _MULTIPLE.search(title := " ".join(header.names[self.found[name]][: header.below + 1])):
-            raise self.columns.refuse(f"'{title}' is in thousands or millions. Give the full amounts.")
-
     def dates(self, name: str) -> Parsed:
         date_format = self.source.date_format
         return self._parse(name, ("date", date_format), partial(parse_dates, date_format=date_format))
 
-    def numbers(self, name: str, percent: bool = False) -> Parsed:
+    def amounts(self, name: str) -> Parsed:
+        """In full, whether the cells, their header or `scale` say thousands or millions."""
+        parsed, title = self.numbers(name, multiples=True), self.title(self.found[name])
+        stated, power = powers_in(title), POWERS.get(self.source.scale or "")
+        bare = ~parsed.notes.get("multiple", np.zeros(len(parsed.values), bool))
+        if power and stated and power not in stated:
+            raise self.columns.refuse(f"'{title}' contradicts `scale: {self.source.scale}`. Correct one of them.")
+        if not power and (stated is None or len(stated) > 1) and bare.any():
+            message = "Set `scale: thousands` or `scale: millions`, or give the full amounts."
+            raise self.columns.refuse(f"'{title}' seems to be in thousands or millions. {message}")
+        if not (power := power or max(stated or {0})):
+            return parsed
+        return replace(parsed, values=np.where(bare, (parsed.values * 10.0**power).round(6), parsed.values))
+
+    def numbers(self, name: str, percent: bool = False, multiples: bool = False) -> Parsed:
         decimal, column = self.source.decimal, self.found[name]
         parsed = self._parse(name, ("number", decimal), lambda cells: parse_numbers(cells, decimal, self._has_points()))
         if "%" in parsed.notes and not percent:
             self.refuse(column, parsed.notes["%"], "is a percentage, where an amount is needed. Name the right column.")
+        if "multiple" in parsed.notes and not multiples:
+            self.refuse(column, parsed.notes["multiple"], "is in thousands or millions. Name the right column.")
         stated = sorted(self.currencies_beside(parsed), key=lambda currency: -parsed.notes[currency].sum())
         if len(stated) > 1:
             self.refuse(column, parsed.notes[stated[1]], f"is not in {stated[0]} like the others. Use one currency.")
@@ -157,17 +182,18 @@ class Selection:
         groups = self.body.groups(column)
         found = [groups[value]] if value in groups else []
         found += [groups[text] for text in self.body.variants(column).get(value.casefold(), ()) if text != value]
-        if not found and groups:
-            label = self.columns.header.describe(column)
-            raise self.columns.refuse(f"`where`: no row has '{value}' in column {label}. {suggest(value, groups)}")
         if "" in groups and (date := self.body.date_column) is not None:
             self._check_unassigned(column, date, groups[""])
+        if not found and groups:
+            label, line = self.columns.header.describe(column), self.columns.header.line
+            raise Lacking(f"`where`: no row has '{value}' in column {label}.", line, partial(suggest, value, groups))
         return found[0] if len(found) == 1 else np.unique(np.concatenate([np.empty(0, np.intp), *found]))
 
     def _check_unassigned(self, column: int, date: int, positions: Positions) -> None:
         """A row without the filter's cell may be anybody's."""
         label, row = self.columns.header.describe(column), self.body.rows[positions[0]]
-        where = Where(self.source.file, int(self.body.grid.lines[row]))
+        file = self.source.file if self.body.files is None else self.body.files[positions[0]]
+        where = Where(file, int(self.body.grid.lines[row]))
         message = f"This row has nothing in column {label}, by which `where` selects. Complete or delete it."
         if not is_day(self.body.grid.cell(row, date), self.source.date_format, numeric=True):
             raise ReportError(error("table", message, where))

@@ -8,20 +8,30 @@ from reportgen.model.findings import Where
 
 
 class Located(dict[str, Any]):
-    """A YAML mapping that remembers where it and its keys stand."""
+    """A mapping that remembers where it and its keys stand: in YAML, in a table's cells, or in several places."""
 
-    def __init__(self, where: Where) -> None:
+    def __init__(self, where: Where, cell: str = "") -> None:
         super().__init__()
-        self.where = where
-        self.lines: dict[str, int] = {}
+        self.where, self.cell = where, cell  # `cell` names a table's row
+        self.places: dict[str, Where] = {}
+        self.cells: dict[str, str] = {}  # like "Sheet 'Range', cell D7"
         self.known: tuple[str, ...] = ()  # the keys allowed here, for "did you mean"
+
+    def put(self, key: str, value: Any, where: Where, cell: str = "") -> None:
+        self[key], self.places[key], self.cells[key] = value, where, cell
+
+    def take(self, other: "Located", key: str) -> None:
+        self.put(key, other[key], other.at(key), other.cells.get(key, ""))
+
+    def at(self, key: str = "") -> Where:
+        return self.places.get(key, self.where)
 
 
 class Settings(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     _where: Where = PrivateAttr(default=Where())
-    _lines: dict[str, int] = PrivateAttr(default={})
+    _places: dict[str, Where] = PrivateAttr(default={})
 
     @model_validator(mode="wrap")
     @classmethod
@@ -31,7 +41,7 @@ class Settings(BaseModel):
             return handler(data)
         data.known = tuple(field.alias or name for name, field in cls.model_fields.items())
         settings = handler(data)
-        settings._where, settings._lines = data.where, data.lines
+        settings._where, settings._places = data.where, data.places
         return settings
 
     @classmethod
@@ -41,4 +51,4 @@ class Settings(BaseModel):
 
     def at(self, key: str = "") -> Where:
         """Where `key` is written; failing that, where this block starts."""
-        return Where(self._where.file, self._lines.get(key, self._where.line))
+        return self._places.get(key, self._where)

@@ -1,4 +1,4 @@
-"""A data file, and what is needed to read it."""
+"""One data file or several, and what is needed to read them."""
 
 import re
 from typing import Annotated, Any, Literal
@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator
 
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.values import File
+from reportgen.model.settings.values import DataFiles
 
 
 def _encoding(name: str) -> str:
@@ -24,7 +24,8 @@ def _date_format(pattern: str) -> str:
 
 
 class Source(Settings):
-    file: File
+    file: DataFiles
+    corrections: Literal["latest"] | None = None  # where files disagree, the last by name wins
     sheet: str | None = None  # or one of several files in a zip
     date: str | None = None  # a header's text, or a column number from 1
     value: str | None = None
@@ -37,4 +38,4 @@ class Source(Settings):
 
     @classmethod
     def expand(cls, data: Any) -> Any:
-        return {"file": data} if isinstance(data, str) else data
+        return {"file": data} if isinstance(data, str | list) else data

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 from babel import localedata
 from babel.numbers import list_currencies
@@ -16,6 +16,18 @@ from reportgen.model.findings import Where
 from reportgen.model.text import Text
 
 T = TypeVar("T")
+
+
+class FileList(str):
+    """Several names, which read as one text in messages."""
+
+    names: tuple[str, ...]
+
+    @classmethod
+    def of(cls, names: list[str]) -> Self:
+        listed = cls(", ".join(names))
+        listed.names = tuple(names)
+        return listed
 
 
 def parse_percent(value: Any) -> float:
@@ -35,19 +47,27 @@ def parse_number(value: Any) -> float:
 def parse_day(value: Any) -> date:
     if isinstance(value, date):
         return date(value.year, value.month, value.day)
-    for pattern in ("%Y-%m-%d", "%d.%m.%Y"):
+    days = []
+    for pattern in ("%Y-%m-%d", "%d.%m.%Y", "%Y/%m/%d", "%d/%m/%Y", "%m/%d/%Y"):
         with suppress(ValueError):
             day = datetime.strptime(str(value).strip(), pattern).date()
-            if 1900 <= day.year <= 2200:
-                return day
+            if 1900 <= day.year <= 2200 and day not in days:
+                days.append(day)
+        if days and pattern != "%d/%m/%Y":
+            break
+    if len(days) > 1:
+        raise ValueError(f"'{value}' reads two ways. Write {days[0]} or {days[1]}.")
+    if days:
+        return days[0]
     raise ValueError(f"found '{value}'. Write a date that exists, like 2024-12-31.")
 
 
 def parse_currency(value: Any) -> str:
-    # CNH, the offshore renminbi, is in Babel's list too. "GBp" (pence) must not pass as GBP.
-    if not isinstance(value, str) or value not in list_currencies():
-        raise ValueError(f"found '{value}'. Write an ISO currency code in capitals, like CHF.")
-    return value
+    """Pence, written GBp or GBX, give GBX. CNH, the offshore renminbi, is in Babel's list too."""
+    code = "GBX" if value == "GBp" else str(value).upper()
+    if not isinstance(value, str) or not value.isascii() or (code != "GBX" and code not in list_currencies()):
+        raise ValueError(f"found '{value}'. Write an ISO currency code, like CHF.")
+    return code
 
 
 def parse_language(value: Any) -> str:
@@ -91,6 +111,19 @@ def _file(value: str, info: ValidationInfo) -> str:
     return path
 
 
+def _data_files(value: Any, info: ValidationInfo) -> str:
+    if isinstance(value, FileList):
+        return value
+    given = _listed(value)
+    if not given or not all(isinstance(each, str) and each.strip() for each in given):
+        raise ValueError("write a file, a folder, a pattern like nav/*.csv, or a list of those.")
+    names = [each.strip().replace("\\", "/") for each in given]
+    files = names[0] if len(names) == 1 else FileList.of(names)
+    if check := (info.context or {}).get("check_files"):
+        check(files)
+    return files
+
+
 def _colour(value: str) -> str:
     if not re.fullmatch(r"#[0-9a-fA-F]{6}", value):
         raise ValueError(f"found '{value}'. Write a colour in quotes, like \"#12355b\".")
@@ -110,5 +143,6 @@ Language = Annotated[str, PlainValidator(parse_language)]
 Isin = Annotated[str, AfterValidator(_isin)]
 Words = Annotated[Text, PlainValidator(_text)]
 File = Annotated[str, AfterValidator(_file)]
+DataFiles = Annotated[str, PlainValidator(_data_files)]  # also a folder, a pattern or a list
 Colour = Annotated[str, AfterValidator(_colour)]
 OneOrMore = Annotated[tuple[T, ...], BeforeValidator(_listed)]

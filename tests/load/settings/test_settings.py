@@ -46,7 +46,7 @@ def test_all_mistakes_are_shown_together(tmp_path):
         ("objective: {fr: a, b, de: c, en: d}\n", 7, "comma"),
         ("  - {id: a, nav: nav.csv}\n", 4, "one file name"),
         ("  - {id: B}\n", 7, "needs `nav`"),
-        ("  - {id: B, nav: nav.csv, currency: GBp}\n", 7, "currency code"),
+        ("  - {id: B, nav: nav.csv, currency: Franken}\n", 7, "currency code"),
         ("benchmark: [{name: a, levels: nav.csv}, {name: b, levels: nav.csv}]\n", 7, "needs `until`"),
         ("benchmark: {name: m, components: [{name: a, weight: 99%, levels: nav.csv}]}\n", 7, "add up to 99%"),
         ("benchmark: {name: m, components: [{name: a, weight: 1, levels: nav.csv}]}\n", 7, "with its sign"),

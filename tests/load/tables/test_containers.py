@@ -101,7 +101,7 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32",
 def test_encodings_and_line_ends(tmp_path, encoding, end):
     assert read(tmp_path, TEXT.replace("\n", end).encode(encoding)) == EXPECTED
     tree = read_yaml(f"a: 1{end}name: Société à Zürich{end}".encode(encoding), "f", [])
-    assert (tree["name"], tree.lines["name"]) == ("Société à Zürich", 2)
+    assert (tree["name"], tree.at("name").line) == ("Société à Zürich", 2)
 
 
 def names(folder, content, **options):

@@ -33,6 +33,7 @@ class Book:
     hidden: frozenset[str] = frozenset()
     encoding: str | None = None
     sure: bool = True  # of the encoding
+    blank: bool = False  # not even a header
 
 
 def open_book(content: bytes, encoding: str | None = None, member: str | None = None, depth: int = 0) -> Book:
@@ -103,4 +104,4 @@ def _text(content: bytes, encoding: str | None) -> Book:
         return Book(*read_markup(content.decode()), encoding=name, sure=sure)
     grid = read_delimited(content)
     separator = SEPARATORS.get(grid.separator or "", grid.separator)
-    return Book(f"text, separated by {separator}", {"": lambda: grid}, encoding=name, sure=sure)
+    return Book(f"text, separated by {separator}", {"": lambda: grid}, encoding=name, sure=sure, blank=not len(grid))

@@ -22,7 +22,7 @@ def read_delimited(text: bytes) -> Grid:
     """`text` is UTF-8."""
     if b"\r" in text:
         text = text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if not text.endswith(b"\n"):
+    if open_ended := not text.endswith(b"\n"):
         text += b"\n"
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
@@ -31,6 +31,7 @@ def read_delimited(text: bytes) -> Grid:
     if grid is None or (b'"' in text and not grid.unquote()):
         grid = Grid.of(_parse(text, separator))
     grid.separator = separator
+    grid.open_ended = open_ended and bool(len(grid)) and grid.lines[-1] == text.count(b"\n") and text[-2:] != b'"\n'
     return grid
 
 

@@ -1,13 +1,16 @@
 """A table's rows of data, less what stands around them. Its columns are read once, for all who share the file."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.load.tables.cells import Cells, Positions, clean, grouped
+from reportgen.load.tables.grid import Grid
 from reportgen.load.tables.layout.cell_kinds import kind_of
+from reportgen.load.tables.layout.cut_off import cut_off
 from reportgen.load.tables.layout.header import Header, is_day
 from reportgen.load.tables.layout.vocabulary import is_summary
 from reportgen.load.tables.values.parsed import Parsed
@@ -17,6 +20,8 @@ _PROSE_WORDS = 5
 
 
 class Body:
+    files: NDArray[np.object_] | None = None  # each row's, where there are several
+
     def __init__(self, header: Header, date_column: int | None, date_format: str | None) -> None:
         self.header, self.grid = header, header.grid
         self.date_column, self._date_format = date_column, date_format
@@ -25,8 +30,11 @@ class Body:
             self.skipped[row] = "header"
         start = max(header.start, *(row + 1 for row in header.rows), 0)
         rows = self._without_repeated_header(np.arange(start, len(self.grid), dtype=np.int32))
-        self.rows = self._undated(rows) if date_column is None else self._dated(rows, date_column)
-        self.lines = self.grid.lines[self.rows]
+        self._hold(self._undated(rows) if date_column is None else self._dated(rows, date_column))
+
+    def _hold(self, rows: Positions) -> None:
+        self.rows, self.lines = rows, self.grid.lines[rows]
+        self._percent: dict[int, NDArray[np.bool_] | None] = {}
         self._texts: dict[int, tuple[Positions, list[str]]] = {}
         self._groups: dict[int, dict[str, Positions]] = {}
         self._variants: dict[int, dict[str, list[str]]] = {}
@@ -65,6 +73,22 @@ class Body:
         if (key := (column, *style)) not in self._parsed:
             self._parsed[key] = parse(self.cells(column))
         return self._parsed[key]
+
+    def percent_cells(self, column: int) -> NDArray[np.bool_] | None:
+        """Which rows a workbook formats as a percentage; None if that cannot be known."""
+        if column not in self._percent:
+            self._percent[column] = self._find_percent_cells(column)
+        return self._percent[column]
+
+    def _find_percent_cells(self, column: int) -> NDArray[np.bool_] | None:
+        return np.isin(self.lines, list(self.grid.percent_rows(column))) if self.grid.percent_rows else None
+
+    @cached_property
+    def cut_off(self) -> str | None:
+        """Why the file seems to stop in the middle of its last row."""
+        if not len(self.rows) or self.lines[-1] != self.grid.lines[-1]:
+            return None
+        return cut_off(self.grid, int(self.lines[0]))
 
     @cached_property
     def usual_count(self) -> int:
@@ -161,6 +185,24 @@ class Body:
 
     def _after_gap(self, row: int) -> bool:
         return bool(row and self.grid.lines[row] - self.grid.lines[row - 1] > 1)
+
+
+class Stack(Body):
+    """The rows of files that share a layout, as one table: a class then costs one search, not one for each file."""
+
+    def __init__(self, bodies: Mapping[str, Body]) -> None:
+        self._bodies = parts = list(bodies.values())
+        self.header, self.date_column, self.skipped = parts[0].header, parts[0].date_column, {}
+        self.grid = Grid.stacked([(each.grid, each.rows) for each in parts])
+        self._hold(np.arange(len(self.grid), dtype=np.int32))
+        sizes = [len(each.rows) for each in parts]
+        self.files = np.repeat(np.array(list(bodies), object), sizes)
+        starts = np.cumsum([0, *sizes[:-1]])
+        self.overlong = np.concatenate([each.overlong + start for each, start in zip(parts, starts, strict=True)])
+
+    def _find_percent_cells(self, column: int) -> NDArray[np.bool_] | None:
+        known = [cells for each in self._bodies if (cells := each.percent_cells(column)) is not None]
+        return np.concatenate(known) if len(known) == len(self._bodies) else None
 
 
 def _is_prose(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
@@ -11,7 +11,7 @@ from reportgen.load.tables.cells import clean
 from reportgen.load.tables.layout.cell_kinds import Kind, kind_of
 from reportgen.load.tables.layout.header import Header, is_day
 from reportgen.load.tables.layout.vocabulary import fold, groups_of, is_a, is_known, spellings
-from reportgen.load.tables.limits import Unreadable
+from reportgen.load.tables.limits import NoColumn, Unreadable
 from reportgen.model.findings import suggest
 
 _SAMPLE = 12
@@ -29,6 +29,7 @@ class Column:
     setting: str | None = None  # the key by which a user chooses it, if not `date` or `value`
     role: str | None = None  # its entry in the vocabulary, if not its name
     scale: Literal["percent", "fraction"] | None = None  # of a share's bare numbers, if the user says
+    amount: bool = False  # a number that may be in thousands or millions, as every required one may
 
     @cached_property
     def groups(self) -> tuple[frozenset[str], ...]:
@@ -71,8 +72,11 @@ class Columns:
             raise self.refuse(f"`{key}`: '{choice}' heads columns {self.listed(found)}. Give the column's number.")
         if not found:
             names = dict.fromkeys(filter(None, self.labels))
-            hint = suggest(choice, names) if names else "The table has no header, so give the column's number."
-            raise self.refuse(f"`{key}`: there is no column '{choice}'. {hint}")
+            hint = partial(suggest, choice, names) if names else lambda: "The table has no header, so give its number."
+            message = f"`{key}`: there is no column '{choice}'."
+            if key == "value":
+                raise NoColumn(message, self.header.line, hint)
+            raise self.refuse(f"{message} {hint()}")
         return found[0]
 
     def named(self, groups: Iterable[frozenset[str]], taken: Collection[int] = ()) -> list[int]:

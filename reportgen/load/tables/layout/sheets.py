@@ -15,7 +15,7 @@ from reportgen.model.findings import suggest
 
 def find_table(book: Book, sheet: str | None, wanted: Sequence[Column], date_format: str | None) -> tuple[str, Header]:
     """With no sheet named, the only one that has such a table. With nothing `wanted`, any table."""
-    grids = {name: book.sheets[name]() for name in _names(book, sheet)}
+    grids = {name: book.sheets[name]() for name in sheet_names(book, sheet)}
     if not grids:
         raise Unreadable("This workbook has no sheet. Export it again.")
     filled = {name: grid for name, grid in grids.items() if len(grid)}
@@ -26,7 +26,7 @@ def find_table(book: Book, sheet: str | None, wanted: Sequence[Column], date_for
     return name, found.get(name) or find_named(grids[name], partial(_score, wanted)) or find_any(grids[name])
 
 
-def _names(book: Book, sheet: str | None) -> list[str]:
+def sheet_names(book: Book, sheet: str | None) -> list[str]:
     names = list(book.sheets)
     if sheet is None or names == [""] or f"({sheet})" in book.kind or f"/{sheet})" in book.kind:
         return [name for name in names if name not in book.hidden] or names

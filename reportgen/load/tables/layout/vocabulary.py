@@ -64,6 +64,11 @@ _ROLES: dict[str, tuple[str, ...]] = {
         "encours, fondsvermögen, nettofondsvermögen, nettovermögen, fondsvolumen, patrimonio, "
         "patrimonio netto, asset netti",
     ),
+    "interest": ("interest, interest rate, rate, yield, fixing, taux, taux d'intérêt, zins, zinssatz, satz, tasso",),
+    "return": (
+        "return, returns, monthly return, performance, rendement, rendement mensuel, rendite, monatsrendite, "
+        "rendimento, rendimento mensile",
+    ),
     # Numbers that stand beside a price and are not one.
     "aside": (
         "open, high, low, volume, vol, change, chg, turnover, number of shares, number of trades, shares outstanding, "

@@ -11,7 +11,16 @@ CODES = frozenset(
     )
 )
 _SIGNS = {"€": "EUR", "£": "GBP", "US$": "USD", "Fr.": "CHF", "Fr": "CHF", "fr.": "CHF", "SFr.": "CHF", "SFr": "CHF"}
-_SIGNS |= {"sFr.": "CHF", "GBp": "GBX", "Euro": "EUR", "EURO": "EUR", "$": "$", "¥": "¥"}
+_SIGNS |= {
+    "sFr.": "CHF",
+    "GBp": "GBX",
+    "pence": "GBX",
+    "Pence": "GBX",
+    "Euro": "EUR",
+    "EURO": "EUR",
+    "$": "$",
+    "¥": "¥",
+}
 _SHARED = {"$": {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "TWD"}, "¥": {"JPY", "CNY", "CNH"}}
 
 
@@ -23,6 +32,8 @@ def named_in(header: str) -> str | None:
     """The one currency in a header such as `NAV (EUR)`."""
     words = re.findall(r"[A-Za-z]+\$?|[€£$¥]", header)
     found = {currency_of(word) for word in words if word not in ("Fr", "Euro", "EURO")} - {None}
+    if found == {"GBP", "GBX"}:  # `GBP (pence)`
+        return "GBX"
     return found.pop() if len(found) == 1 else None
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from reportgen.load.tables.cells import NUMBER_MARK, clean
 from reportgen.load.tables.values.currencies import currency_of
+from reportgen.load.tables.values.multiples import without_multiple
 
 _MISSING = re.compile(
     r"[-–—−.]{0,3}|n\.? ?/?[adcv]\.?|k\. ?a\.|nan|nat|null|none|<na>|#n/?[avd]\b.*|#n\.a\.?|#n/a .*", re.I
@@ -29,6 +30,7 @@ class NumberShape:
     percent: bool
     currency: str | None
     native: bool
+    multiple: int  # the power of ten that a word after it names
 
 
 def is_missing(shape: str) -> bool:
@@ -38,7 +40,7 @@ def is_missing(shape: str) -> bool:
 
 @lru_cache(4096)
 def number_shape(shape: str) -> NumberShape | None:
-    text = clean(shape).translate(_PLAIN).removeprefix("'")
+    text, multiple = without_multiple(clean(shape).translate(_PLAIN).removeprefix("'"))
     if len(text) > 60 or not (parts := _PARTS.fullmatch(text)):
         return None
     signs = [sign for sign in parts.group("open", "sign", "inner", "trailing") if sign]
@@ -55,4 +57,5 @@ def number_shape(shape: str) -> NumberShape | None:
         places = {mark: count for mark, count in places.items() if count}
     if not places or (parts["dash"] and any(places.values())):
         return None
-    return NumberShape(places, signs not in ([], ["+"]), parts["power"] or "", units == ["%"], currency, native)
+    negative = signs not in ([], ["+"])
+    return NumberShape(places, negative, parts["power"] or "", units == ["%"], currency, native, multiple)

@@ -43,8 +43,10 @@ def parse_numbers(cells: Cells, decimal: str | None = None, point_likely: bool =
         else:
             if _is_equivocal(found) and not found.places[used] and (zero := digits[:, 0] == 0).any():
                 parsed.problems.append((positions[zero], f"does not have the column's {_NAMES[used]}. Correct it."))
-            parsed.values[positions] = _values(found, digits, found.places[used] + 2 * found.percent)
-        for note in filter(None, ("%" * found.percent, "native" * found.native, found.currency)):
+            parsed.values[positions] = _values(found, digits, found.places[used] + 2 * found.percent - found.multiple)
+        for note in filter(
+            None, ("%" * found.percent, "native" * found.native, "multiple" * bool(found.multiple), found.currency)
+        ):
             notes[note][positions] = True
     if equivocal:
         parsed.problems.append((np.array([min(equivocal)]), _EITHER))
@@ -72,7 +74,7 @@ def _votes(groups: list[Group]) -> Counter[str]:
 def _values(shape: NumberShape, digits: NDArray[np.uint8], places: int) -> NDArray[np.float64]:
     count = digits.shape[1] - shape.power.count("9")
     if count <= _EXACT_DIGITS and not shape.power:
-        values = integers(digits) / 10.0**places
+        values = integers(digits) / 10.0**places if places >= 0 else integers(digits) * 10.0**-places
     else:
         powers = integers(digits[:, count:]) * (-1 if "-" in shape.power else 1) - places
         texts = np.ascontiguousarray(digits[:, :count] + np.uint8(ord("0"))).view(f"S{count}").ravel()

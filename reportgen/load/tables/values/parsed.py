@@ -13,7 +13,9 @@ class Parsed:
     values: NDArray[Any]
     style: str = ""
     problems: list[tuple[Positions, str]] = field(default_factory=list)  # cells, and what follows "'cell' ..."
-    notes: dict[str, NDArray[Any]] = field(default_factory=dict)  # masks: "%", "native", "month", a currency
+    notes: dict[str, NDArray[Any]] = field(
+        default_factory=dict
+    )  # masks: "%", "native", "month", "multiple", a currency
 
     def take(self, positions: Positions) -> "Parsed":
         """For a column without problems."""
