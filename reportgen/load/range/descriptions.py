@@ -51,5 +51,5 @@ def named_classes(reader: Reader, description: Description) -> tuple[NamedClass,
 
 def _named(block: Located) -> NamedClass:
     isin = "".join(block["isin"].split()).upper() if isinstance(block.get("isin"), str) else None
-    where = Where(block.where.file, block.lines.get("isin", block.where.line))
+    where = block.at("isin")
     return NamedClass(block["id"].strip(), isin, bool(block.get("closed")), where)

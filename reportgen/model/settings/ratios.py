@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
 
-from reportgen.model.findings import Where, suggest
+from reportgen.model.findings import suggest
 from reportgen.model.settings.base import Located, Settings
 from reportgen.model.settings.values import Day, Words, parse_language, parse_number, parse_percent
 from reportgen.model.text import Text
@@ -111,7 +111,7 @@ class RatioSettings(Settings):
         return self
 
 
-def _by_key(given: Any) -> Any:
+def listed_ratios(given: Any) -> Any:
     """`{ptr: 35%, average_rating: {value: AA, benchmark: A}}` is short for a list."""
     if not isinstance(given, Located):
         return given
@@ -119,10 +119,13 @@ def _by_key(given: Any) -> Any:
         return [given]
     ratios = []
     for key, value in given.items():
-        ratio = Located(Where(given.where.file, given.lines[key]))
-        block = isinstance(value, Located) and value.keys() & {"name", "value", "unit"}
-        ratio.update({"key": key, **(value if block else {"value": value})})
-        ratio.lines = dict.fromkeys(ratio, given.lines[key])
+        ratio, cell = Located(given.at(key)), given.cells.get(key, "")
+        ratio.put("key", key, given.at(key), cell)
+        if isinstance(value, Located) and value.keys() & {"name", "value", "unit", "date"}:
+            for part in value:
+                ratio.take(value, part)
+        else:
+            ratio.put("value", value, given.at(key), cell)
         ratios.append(ratio)
     return ratios
 
@@ -134,7 +137,7 @@ def _once_each(ratios: tuple[RatioSettings, ...]) -> tuple[RatioSettings, ...]:
     return ratios
 
 
-Ratios = Annotated[tuple[RatioSettings, ...], BeforeValidator(_by_key), AfterValidator(_once_each)]
+Ratios = Annotated[tuple[RatioSettings, ...], BeforeValidator(listed_ratios), AfterValidator(_once_each)]
 
 
 def ratios_shown(of_fund: tuple[RatioSettings, ...], of_class: tuple[RatioSettings, ...]) -> tuple[RatioSettings, ...]:
