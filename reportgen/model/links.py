@@ -25,9 +25,13 @@ def linked(text: str) -> Markup:
         address = match[0].rstrip(".,;:!?'’*]")
         while address.endswith(")") and address.count(")") > address.count("("):
             address = address[:-1].rstrip(".,;:!?")
-        parts += [escape(text[done : match.start()]), Markup('<a href="{}">{}</a>').format(target(address), address)]
+        parts += [escape(text[done : match.start()]), link(target(address), address)]
         done = match.start() + len(address)
     return Markup().join([*parts, escape(text[done:])])
+
+
+def link(address: str | None, label: str) -> Markup:
+    return Markup('<a href="{}">{}</a>').format(address, label) if address else escape(label)
 
 
 def target(address: str) -> str | None:

@@ -14,11 +14,15 @@ from reportgen.render.fonts import Fonts, fonts_for
 from reportgen.render.footnotes import Footnotes
 from reportgen.render.images import inline_images, inline_urls
 from reportgen.render.pdf.garbage_collection import collecting_afterwards
-from reportgen.render.pdf.legibility import Statement, verify_statements
+from reportgen.render.pdf.legibility import Statement
 from reportgen.render.words import Words
+from reportgen.resources import resource_folder
 
 _TAG = re.compile(r"<[^>]*>")
 _DATA = re.compile(r' data-\w+="([^"]*)"')
+_ITALIC = re.compile(r"<(?:i|em|cite)[\s>]|font-style\s*:\s*(?:italic|oblique)")
+# For a base.css that styles no rich text. Few fonts have the hollow bullet of an inner list.
+_DEFAULTS = "a { color: inherit } ul { list-style-type: disc }\n"
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,15 +38,16 @@ class Page:
     document: Any
 
     def files(self, statements: Iterable[Statement] = ()) -> dict[str, bytes]:
-        """By suffix. The disclaimer and `statements` must be legible, unless it is a draft."""
-        from reportgen.render.pdf.weasy import write_pdf
+        """By suffix. The PDF is proved; the disclaimer and `statements` must be legible, unless it is a draft."""
+        from reportgen.render.pdf.proof import prove
+        from reportgen.render.pdf.weasy import Source, write_pdf
 
-        pdf = write_pdf(self.document, self.fonts)
-        if not self.draft:
-            verify_statements(pdf, [*_disclaimer(self), *statements])
-        css, screen = (_stylesheet(self.theme, self.language, kind) for kind in (self.kind, None))
-        style = f'<style>\n{self.fonts.css}{css}</style>\n<style media="screen">\n{screen}</style>\n'
-        return {".pdf": pdf, ".html": self.html.replace("</head>", style + "</head>", 1).encode()}
+        pdf, fonts = write_pdf(self.document, self.fonts), self.fonts
+        css, screen = (fonts.named_in(_stylesheet(self.theme, self.language, kind)) for kind in (self.kind, None))
+        page, demanded = fonts.named_in(self.html), [] if self.draft else [*_disclaimer(self), *statements]
+        prove(pdf, self.document, Source(page, css, fonts), demanded)
+        style = f'<style>\n{fonts.css}{css}</style>\n<style media="screen">\n{screen}</style>\n'
+        return {".pdf": pdf, ".html": page.replace("</head>", style + "</head>", 1).encode()}
 
 
 @collecting_afterwards()
@@ -56,21 +61,35 @@ def render_page(
 def lay_out_page(
     theme: Theme, language: str, kind: str, context: dict[str, Any], draft: bool, quick: bool = False
 ) -> Page:
-    """`quick`: our templates of this kind suit `QuickHTML`."""
-    from reportgen.render.pdf.weasy import lay_out  # slow to import, and needs Pango
+    page = page_html(theme, language, f"{kind}/page.html", context, draft)
+    fonts = fonts_of(theme, page)
+    return Page(theme, language, kind, draft, page, fonts, lay_out_html(theme, language, kind, page, fonts))
 
-    page = render_template(theme, language, f"{kind}/page.html", notes=Footnotes(), **context)
+
+def page_html(theme: Theme, language: str, template: str, context: dict[str, Any], draft: bool) -> str:
+    """With its images inlined, and without styles. `context` may bring its own `notes`."""
+    page = render_template(theme, language, template, **({"notes": Footnotes()} | context))
     if "</head>" not in page or "</body>" not in page:
         message = "A page needs </head> and </body>. Start it with {% extends 'base.html' %}."
-        raise ReportError(error("template", message, Where(f"templates/{kind}/page.html")))
+        raise ReportError(error("template", message, Where(f"templates/{template}")))
     if draft:  # added here, where no template can lose it
         page = page.replace("</body>", _watermark(Words(theme, language)("draft")) + "</body>", 1)
     page = page.replace("\u2010", "-").replace("\u2011", "-\u2060")  # hyphens from Word, which few fonts have
-    fonts = fonts_for(theme, html.unescape(_TAG.sub(" ", page) + " ".join(_DATA.findall(page))))
     # With white space before its end, WeasyPrint may put one word of a paragraph on a line of its own.
-    page = "</p>".join(part.rstrip(" \t\r\n") for part in inline_images(theme, page).split("</p>"))
-    document = lay_out(page, _stylesheet(theme, language, kind), fonts, quick and not theme.templates)
-    return Page(theme, language, kind, draft, page, fonts, document)
+    return "</p>".join(part.rstrip(" \t\r\n") for part in inline_images(theme, page).split("</p>"))
+
+
+def fonts_of(theme: Theme, page: str) -> Fonts:
+    """The same object for pages with the same rare characters."""
+    italic = bool(_ITALIC.search(page) or _ITALIC.search(theme.templates.get("house.css", "")))
+    return fonts_for(theme, html.unescape(_TAG.sub(" ", page) + " ".join(_DATA.findall(page))), italic)
+
+
+def lay_out_html(theme: Theme, language: str, kind: str, page: str, fonts: Fonts) -> Any:
+    """WeasyPrint's document."""
+    from reportgen.render.pdf.weasy import lay_out  # slow to import, and needs Pango
+
+    return lay_out(fonts.named_in(page), fonts.named_in(_stylesheet(theme, language, kind)), fonts)
 
 
 def _disclaimer(page: Page) -> Iterator[Statement]:
@@ -83,8 +102,14 @@ def _disclaimer(page: Page) -> Iterator[Statement]:
 
 @lru_cache(maxsize=32)
 def _stylesheet(theme: Theme, language: str, kind: str | None) -> str:
-    names = ["base.css", f"{kind}/style.css", "house.css"] if kind else ["screen.css"]
-    return inline_urls(theme, "\n".join(render_template(theme, language, name) for name in names))
+    """Of a kind, or for the screen. blocks.css and phone.css hold what a house's copy of the others may lack."""
+    names = (
+        ["base.css", f"{kind}/blocks.css", f"{kind}/style.css", "house.css"] if kind else ["screen.css", "phone.css"]
+    )
+    ours = resource_folder("templates")
+    names = [name for name in names if name in theme.templates or (ours / name).is_file()]
+    css = "\n".join(render_template(theme, language, name) for name in names)
+    return inline_urls(theme, _DEFAULTS + css if kind else css)
 
 
 def _watermark(word: str) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup, escape
 
-from reportgen.model.links import linked, target
+from reportgen.model.links import link, linked, target
 from reportgen.model.typed_text import as_markdown, is_plainly_rich
 
 if TYPE_CHECKING:
@@ -66,19 +66,19 @@ def _split(text: str) -> list[str]:
 def _inline(parent: "Token", html: bool) -> Iterator[str]:
     address, label = None, ""
     for token in parent.children or ():
-        if token.type == "text":
+        if token.type == "text" and token.content:
             label += token.content
-            yield token.content if not html else escape(token.content) if address else linked(token.content)
+            # Inside the bold or italics: PDF/UA allows no other element in a link.
+            yield token.content if not html else link(address, token.content) if address else linked(token.content)
         elif token.type == "softbreak":
             yield " "
         elif token.type == "hardbreak":
             yield "<br>" if html else "\n"
         elif token.type == "link_open":
             address, label = target(str(token.attrs["href"])), ""
-            if address and html:
-                yield f'<a href="{escape(address)}">'
-        elif token.type == "link_close" and address:
-            yield "</a>" if html else "" if target(label) else f" ({address.removeprefix('mailto:')})"
+        elif token.type == "link_close":
+            if address and not html and not target(label):
+                yield f" ({address.removeprefix('mailto:')})"
             address = None
         elif token.tag in _TAGS and html:
             yield f"<{'/' * (token.nesting < 0)}{_TAGS[token.tag]}>"

@@ -8,6 +8,8 @@ from reportgen.model.links import linked
 from reportgen.model.text import Text
 from reportgen.render.rich_text import markup, paragraphs
 
+LINK = '<a href="https://www.example.org">'
+
 
 @pytest.mark.parametrize(
     ("text", "html"),
@@ -25,6 +27,7 @@ from reportgen.render.rich_text import markup, paragraphs
         ("<b onclick='x'>raw</b>", "<p>&lt;b onclick=&#39;x&#39;&gt;raw&lt;/b&gt;</p>"),
         ("[site](https://example.org/?a=1&b=2)", '<p><a href="https://example.org/?a=1&amp;b=2">site</a></p>'),
         ("[a](javascript:alert(1)) [b](file:///c.pdf) [c](#top)", "<p>a b c</p>"),
+        ("[a **b**](www.example.org)", f"<p>{LINK}a </a><b>{LINK}b</a></b></p>"),
         ("See ![chart](https://example.org/c.png)it", "<p>See it</p>"),
         ("One sentence.\nAnother.", "<p>One sentence.</p><p>Another.</p>"),
         (f"{'word ' * 12}in\nEurope.", f"<p>{'word ' * 12}in Europe.</p>"),
