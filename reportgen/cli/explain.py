@@ -31,6 +31,7 @@ def explain(
     from reportgen.figures.audit.workings import audit
     from reportgen.figures.measure import Measure
     from reportgen.load.house import load_house
+    from reportgen.model.presentation import presentation
     from reportgen.render.explanation import explanation
 
     house = load_house(folder, [fund] if fund else ())
@@ -54,15 +55,22 @@ def explain(
     if result.value is None:
         raise ReportError(*findings, error("period", f"There is no figure for {period}: {result.reasons['value']}."))
     measure = Measure(figures.fund, measured.share_class, as_of, measured.measure.exchange, entry.currency)
-    lines = explanation(audit([(measure, {period: result})]), house.settings.decimals)
+    decimals = presentation(house.settings, figures.fund.settings, measured.share_class.settings).decimals
+    lines = explanation(audit([(measure, {period: result})]), decimals)
     converted = f", converted from {entry.converted_from}" if entry.converted_from else ""
     out = console()
-    out.print(f"{figures.fund.settings.name}: {period}, {result.start} to {result.end}{converted}\n", style="bold")
+    title = f"{figures.fund.settings.name}: {period}, {result.start} to {result.end}{converted}"
+    out.print(_printable(title) + "\n", style="bold")
     for line in lines:
-        out.print(line, style=None if line.startswith(" ") else "bold")
+        out.print(_printable(line), style=None if line.startswith(" ") else "bold")
     out.print("\nEach step is computed unrounded; only its display is rounded.", style="dim")
     show_findings(findings)
     exit_if_blocked(findings)
+
+
+def _printable(text: str) -> str:
+    """A name must not steer the terminal."""
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
 
 
 def _choose(option: str, wanted: str | None, known: Collection[str]) -> str:

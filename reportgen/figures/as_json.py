@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from reportgen.figures.values import ClassFigures, PeriodFigures, RiskFigures
+from reportgen.figures.values import ClassFigures, Event, PeriodFigures, RiskFigures
+from reportgen.model.settings.benchmark import BenchmarkSettings
+from reportgen.model.stand_in import StandIn
 
 JSON_FORMAT = 1
 
@@ -33,10 +35,10 @@ def class_json(figures: ClassFigures) -> dict[str, Any]:
         "currency": figures.currency,
         "converted_from": figures.converted_from,
         "launch": figures.launch.isoformat(),
+        "class_launch": figures.class_launch.isoformat(),
         "measured_on": "exchange_price" if figures.on_exchange else "nav",
-        "benchmarks": [
-            {"name": str(each.name), "until": each.until and each.until.isoformat()} for each in figures.benchmarks
-        ],
+        "benchmarks": [_benchmark_json(each) for each in figures.benchmarks],
+        **_given(hedged=figures.hedged, events=[_event_json(each) for each in figures.events]),
         "periods": {key: period_json(period) for key, period in figures.periods.items()},
         "risk": {key: _risk_json(risk) for key, risk in figures.risk.items()},
     }
@@ -48,7 +50,13 @@ def period_json(figures: PeriodFigures) -> dict[str, Any]:
         "start": figures.start and figures.start.isoformat(),
         "end": figures.end and figures.end.isoformat(),
         **{key: getattr(figures, name) for key, name in names.items()},
-        **({"earlier_benchmarks": list(figures.earlier_benchmarks)} if figures.earlier_benchmarks else {}),
+        **_given(
+            earlier_benchmarks=list(figures.earlier_benchmarks),
+            stand_ins=[stand_in_json(each) for each in figures.stand_ins],
+            benchmark_stand_ins=[stand_in_json(each) for each in figures.benchmark_stand_ins],
+            category_stand_ins=[stand_in_json(each) for each in figures.category_stand_ins],
+            hedge_approximated=figures.hedge_approximated,
+        ),
         **with_reasons({key: figures.reasons[name] for key, name in names.items() if name in figures.reasons}),
     }
 
@@ -58,6 +66,32 @@ def with_reasons(reasons: Mapping[str, str]) -> dict[str, Any]:
     return {"reason": "; ".join(dict.fromkeys(reasons.values())), "reasons": dict(reasons)} if reasons else {}
 
 
+def stand_in_json(stand_in: StandIn) -> dict[str, Any]:
+    return {
+        "kind": stand_in.kind,
+        "series": str(stand_in.name),
+        "asked": stand_in.asked.isoformat(),
+        "used": stand_in.used.isoformat(),
+        "file": stand_in.where.file,
+        "line": stand_in.where.line,
+    }
+
+
+def _given(**values: Any) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value}
+
+
+def _benchmark_json(settings: BenchmarkSettings) -> dict[str, Any]:
+    more = _given(type=settings.type, spread=settings.spread, day_count=settings.rates and settings.day_count)
+    return {"name": str(settings.name), "until": settings.until and settings.until.isoformat(), **more}
+
+
+def _event_json(event: Event) -> dict[str, Any]:
+    dates = {"from": event.start.isoformat(), "until": event.end and event.end.isoformat()}
+    detail = "reason" if event.kind in ("suspended", "dormant") else "currency"
+    return {"kind": event.kind, **dates, **({detail: str(event.detail)} if event.detail else {})}
+
+
 def _risk_json(figures: RiskFigures) -> dict[str, Any]:
     return {
         "start": figures.period.start.isoformat(),
@@ -65,5 +99,6 @@ def _risk_json(figures: RiskFigures) -> dict[str, Any]:
         "sampling": figures.sampling,
         **{name: getattr(figures, name) for name in _RISK},
         **({} if figures.risk_free_rate is None else {"risk_free_rate": figures.risk_free_rate}),
+        **_given(benchmark_sampling=figures.benchmark_sampling),
         **with_reasons(figures.reasons),
     }

@@ -1,10 +1,11 @@
 """All the figures of a fund's share classes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from reportgen.figures.category import with_category
+from reportgen.figures.events import relaunch
 from reportgen.figures.exchange import Exchange
 from reportgen.figures.measure import Measure
 from reportgen.figures.periods import standard_periods
@@ -13,6 +14,7 @@ from reportgen.figures.values import ClassFigures, Dated
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.house import House
 from reportgen.model.period import Period
+from reportgen.model.quotes import Interest
 from reportgen.model.settings.house import HouseSettings
 
 
@@ -45,12 +47,13 @@ def fund_figures(
     extra: Mapping[str, Period] | None = None,
 ) -> FundFigures:
     classes = []
+    fund = _with_fixed_rates(fund, house)
     for share_class in fund.classes:
         if share_class.is_open(as_of):
             currencies = dict.fromkeys([share_class.currency, *share_class.settings.also_in])
             measures = [Measure(fund, share_class, as_of, exchange, currency) for currency in currencies]
-            own, *converted = (_class_figures(measure, house, extra or {}) for measure in measures)
-            classes.append(Measured(share_class, measures[0], own, tuple(converted)))
+            own, *converted = (class_figures(measure, extra) for measure in measures)
+            classes.append(Measured(measures[0].share_class, measures[0], own, tuple(converted)))
     return FundFigures(fund, as_of, tuple(classes))
 
 
@@ -61,11 +64,15 @@ def peer_figures(figures: FundFigures, house: House) -> FundFigures:
     return fund_figures(peers, house.settings, Exchange(house.rates), figures.as_of)
 
 
-def _class_figures(measure: Measure, house: HouseSettings, extra: Mapping[str, Period]) -> ClassFigures:
+def class_figures(measure: Measure, extra: Mapping[str, Period] | None = None) -> ClassFigures:
     share_class, as_of = measure.share_class, measure.as_of
-    periods = {**standard_periods(share_class.launch, as_of, share_class.prices.first), **extra}
+    periods = standard_periods(share_class.launch, as_of, share_class.prices.first)
+    if again := relaunch(share_class, as_of):
+        periods["relaunch"] = Period(again, as_of)
+    periods |= extra or {}
     latest = share_class.prices.latest(as_of)
-    rate = _risk_free_rate(measure, house)
+    # While a class is suspended its last NAV is shown, with its date, however old it is.
+    fresh = latest and ((as_of - latest[0]).days <= measure.max_age or share_class.suspension(as_of))
     used = share_class.benchmarks if measure.current is None else share_class.benchmarks[: measure.current + 1]
     return ClassFigures(
         fund=measure.fund.id,
@@ -74,18 +81,26 @@ def _class_figures(measure: Measure, house: HouseSettings, extra: Mapping[str, P
         converted_from=None if measure.currency == share_class.currency else share_class.currency,
         as_of=as_of,
         launch=share_class.launch,
-        price=Dated(*latest) if latest and (as_of - latest[0]).days <= measure.max_age else None,
+        price=Dated(*latest) if latest and fresh else None,
         on_exchange=share_class.on_exchange,
         benchmarks=tuple(benchmark.settings for benchmark in used),
         periods=dict(zip(periods, with_category(measure, measure.periods(list(periods.values()))), strict=True)),
-        risk={key: risk_figures(measure, years, rate) for key, years in YEARS.items()},
+        risk={key: risk_figures(measure, years) for key, years in YEARS.items()},
         policy_changes=tuple(change for change in measure.fund.settings.policy_changes if change.date <= as_of),
         predecessor=share_class.settings.predecessor,
+        own_launch=share_class.own_launch,
+        events=measure.events,
+        hedged=share_class.settings.hedged,
     )
 
 
-def _risk_free_rate(measure: Measure, house: HouseSettings) -> float | None:
-    for rates in map(dict, (measure.fund.settings.risk_free_rate, house.risk_free_rate)):
-        if (rate := rates.get(measure.currency, rates.get(None))) is not None:
-            return rate
-    return None
+def _with_fixed_rates(fund: Fund, house: HouseSettings) -> Fund:
+    found = [
+        Interest(code, rate, None, key is not None, settings.at("risk_free_rate"))
+        for settings in (fund.settings, house)
+        for key, rate in settings.risk_free_rate
+        for each in fund.classes
+        for code in (each.currency, *each.settings.also_in)
+        if key in (None, code) and isinstance(rate, float)
+    ]
+    return fund if fund.interest else replace(fund, interest=tuple(found))

@@ -3,8 +3,14 @@
 from collections import deque
 from collections.abc import Iterable
 
+import numpy as np
+
+from reportgen.figures.stand_ins import Origin, Quoted
 from reportgen.model.quotes import Rate
-from reportgen.performance.tracks import Converted, Levels, Missing, Track
+from reportgen.model.stand_in import StandIn
+from reportgen.model.text import Text
+from reportgen.performance.lookup import Days, Floats
+from reportgen.performance.tracks import Converted, Day, Missing, Track
 
 Leg = tuple[Rate, bool]  # a rate, and whether it is used inverted
 
@@ -12,7 +18,7 @@ Leg = tuple[Rate, bool]  # a rate, and whether it is used inverted
 class Exchange:
     def __init__(self, rates: Iterable[Rate]) -> None:
         self.rates = tuple(rates)
-        self._levels: dict[tuple[Rate, int], Levels] = {}
+        self._levels: dict[tuple[Rate, int], Quoted] = {}
 
     def route(self, source: str, target: str) -> tuple[Leg, ...] | None:
         """The fewest legs, earlier rates first; None if no rates connect the two."""
@@ -27,12 +33,31 @@ class Exchange:
                         queue.append(end)
         return routes.get(target)
 
-    def levels(self, rate: Rate, max_age: int) -> Levels:
+    def levels(self, rate: Rate, max_age: int) -> Quoted:
         """The rate as quoted, `per` not applied."""
         if (rate, max_age) not in self._levels:
-            name = f"{rate.base}/{rate.quote} rate"
-            self._levels[rate, max_age] = Levels(rate.quotes.series, name, max_age)
+            pair = f"{rate.base}/{rate.quote}"
+            self._levels[rate, max_age] = Quoted(Origin(rate.quotes, "rate", Text.of(pair)), f"{pair} rate", max_age)
         return self._levels[rate, max_age]
+
+    def on(self, days: Days, source: str, target: str, max_age: int) -> Floats:
+        """Units of `target` for one of `source`; NaN where there is no rate."""
+        route = self.route(source, target)
+        result = np.full(len(days), np.nan if route is None else 1.0)
+        for rate, inverted in route or ():
+            quoted = self.levels(rate, max_age).on(days) / rate.per
+            result = result / quoted if inverted else result * quoted
+        return result
+
+    def why(self, day: Day, source: str, target: str, max_age: int) -> str:
+        """The reason for a NaN of `on`."""
+        legs = (self.levels(rate, max_age) for rate, _ in self.route(source, target) or ())
+        reasons = (levels.why(day, day) for levels in legs if levels.fails(day, day))
+        return next(reasons, f"no exchange rate from {source} to {target}")
+
+    def stand_ins(self, days: Days, source: str, target: str, max_age: int) -> list[StandIn]:
+        legs = (self.levels(rate, max_age) for rate, _ in self.route(source, target) or ())
+        return [found for levels in legs for _, found in levels.origin.stand_ins(days)]
 
     def convert(self, track: Track, source: str, target: str, max_age: int) -> Track:
         route = self.route(source, target)

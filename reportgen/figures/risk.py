@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from reportgen.figures.interest import interest_in, interest_track, yearly_rate
 from reportgen.figures.measure import NO_BENCHMARK, Measure
+from reportgen.figures.stand_ins import Fixings, has_monthly_levels, uneven_sample
 from reportgen.figures.values import RiskFigures
 from reportgen.model.period import Period
 from reportgen.performance import risk
@@ -15,65 +17,88 @@ from reportgen.performance.lookup import Days, Floats, Unavailable, to_days
 from reportgen.performance.tracks import Track
 
 YEARS = {"1y": 1, "3y": 3, "5y": 5}
+MONTHLY_BENCHMARK = "the benchmark has monthly values only"
 
 
 def sampling_of(measure: Measure) -> risk.Sampling:
     """As declared; else monthly if the last dozen valuations are usually over ten days apart."""
     if declared := measure.share_class.settings.valuation:
         return "monthly" if declared == "monthly" else "weekly"
+    return "monthly" if _usual_gap(measure) > 10 else "weekly"
+
+
+def _usual_gap(measure: Measure) -> float:
     days = measure.index.days[measure.index.days <= np.datetime64(measure.as_of)][-13:]
-    return "monthly" if len(days) > 1 and np.median(np.diff(days).astype(int)) > 10 else "weekly"
+    return float(np.median(np.diff(days).astype(int))) if len(days) > 1 else 0
 
 
-def risk_figures(measure: Measure, years: int, risk_free_rate: float | None) -> RiskFigures:
-    sampling = sampling_of(measure)
+def risk_figures(measure: Measure, years: int) -> RiskFigures:
+    sampling, trailing = sampling_of(measure), Period.trailing(measure.as_of, 12 * years)
     per_year, nominal = risk.PER_YEAR[sampling], risk.sample_days(measure.as_of, years, sampling)
-    sampled, trailing = (
-        Period(nominal[0].item(), nominal[-1].item()),
-        Period.trailing(measure.as_of, 12 * years),
-    )
+    sampled = Period(nominal[0].item(), nominal[-1].item())
+    coarse = sampling == "weekly" and has_monthly_levels(measure.benchmark, trailing)
+    paired: risk.Sampling = "monthly" if coarse else sampling
+    values: dict[str, Any] = {}
 
-    def samples(track: Track | None) -> Floats:
+    @cache
+    def samples(track: Track | None, rhythm: risk.Sampling) -> Floats:
+        nominal = risk.sample_days(measure.as_of, years, rhythm)
         days = _valued(measure, nominal)
-        # The age limit must not pass one NAV off as two month ends.
-        if sampling == "monthly" and len(same := np.flatnonzero(days[1:] == days[:-1])):
-            raise Unavailable(f"no {measure.index.name} in the month to {nominal[same[0] + 1]}")
-        return np.log(_growth(track, days[:-1], days[1:]))
+        growth = _growth(track, days[:-1], days[1:])
+        assert track
+        if reason := measure.index.origin.uneven(nominal, days, rhythm) or uneven_sample(track, days, rhythm):
+            raise Unavailable(reason)
+        return np.log(growth)
 
     def drawdown(track: Track | None) -> float:
         start, end = _valued(measure, to_days([trailing.start, trailing.end]))
+        if reason := measure.why_no_period(trailing, start.item(), end.item()):
+            raise Unavailable(reason)
         days = measure.index.days[(measure.index.days >= start) & (measure.index.days <= end)]
         return float(risk.drawdowns(_growth(track, np.full(len(days), start), days)).min())
 
     def sharpe() -> float:
-        returns = own()
-        if risk_free_rate is None:
+        if (interest := interest_in(measure.fund.interest, measure.currency)) is None:
+            samples(measure.track, sampling)
             raise Unavailable(f"no `risk_free_rate` is stated for {measure.currency}")
-        return risk.sharpe_ratio(returns, risk_free_rate, per_year)
+        track = interest_track(interest, measure.max_age)
+        values["risk_free_series"] = isinstance(track, Fixings)
+        values["risk_free_rate"] = rate = yearly_rate(track, sampled.start, sampled.end, years)
+        return risk.sharpe_ratio(samples(measure.track, sampling), rate, per_year)
 
-    own, index = cache(lambda: samples(measure.track)), cache(lambda: samples(measure.benchmark))
+    def pair() -> tuple[Floats, Floats]:
+        return samples(measure.track, paired), samples(measure.benchmark, paired)
+
+    def comparable() -> Track | None:
+        """A monthly index looks calmer than a daily fund, so the two would mislead side by side."""
+        if coarse:
+            raise Unavailable(MONTHLY_BENCHMARK)
+        return measure.benchmark
+
     formulas: dict[str, Callable[[], float]] = {
-        "volatility": lambda: risk.volatility(own(), per_year),
+        "volatility": lambda: risk.volatility(samples(measure.track, sampling), per_year),
         "max_drawdown": lambda: drawdown(measure.track),
         "sharpe": sharpe,
-        "tracking_error": lambda: risk.tracking_error(own(), index(), per_year),
-        "information_ratio": lambda: risk.information_ratio(own(), index(), per_year),
-        "beta": lambda: risk.beta(own(), index()),
-        "benchmark_volatility": lambda: risk.volatility(index(), per_year),
-        "benchmark_max_drawdown": lambda: drawdown(measure.benchmark),
+        "tracking_error": lambda: risk.tracking_error(*pair(), risk.PER_YEAR[paired]),
+        "information_ratio": lambda: risk.information_ratio(*pair(), risk.PER_YEAR[paired]),
+        "beta": lambda: risk.beta(*pair()),
+        "benchmark_volatility": lambda: risk.volatility(samples(comparable(), sampling), per_year),
+        "benchmark_max_drawdown": lambda: drawdown(comparable()),
     }
-    values: dict[str, Any] = {}
     reasons = {}
     for name, formula in formulas.items():
         try:
             values[name] = formula()
         except Unavailable as reason:
             reasons[name] = str(reason)
-    if "benchmark_volatility" in values or "benchmark_max_drawdown" in values:
+    if {"benchmark_volatility", "benchmark_max_drawdown", "tracking_error"} & set(values):
         whole = Period(min(sampled.start, trailing.start), measure.as_of)
         start: date | None = measure.valuation_days(to_days([whole.start]))[0].item()
         values["earlier_benchmarks"] = measure.earlier_benchmarks(whole, start or whole.start, whole.end)
-    return RiskFigures(sampled, sampling, risk_free_rate=risk_free_rate, reasons=reasons, **values)
+        values["benchmark_sampling"] = paired if coarse else None
+        values["hedge_approximated"] = measure.approximates_hedge(whole.start, whole.end)
+    twice = sampling == "monthly" and 10 < _usual_gap(measure) < 21
+    return RiskFigures(sampled, sampling, reasons=reasons, twice_monthly=twice, **values)
 
 
 def _valued(measure: Measure, nominal: Days) -> Days:

@@ -3,10 +3,25 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Literal
 
 from reportgen.model.period import Period
 from reportgen.model.settings.benchmark import BenchmarkSettings
 from reportgen.model.settings.history import PolicyChange, PredecessorSettings
+from reportgen.model.stand_in import StandIn
+from reportgen.model.text import Text
+
+EventKind = Literal["suspended", "dormant", "currency", "payout_currency", "subscription_right", "capital_repayment"]
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something in a class's history that a reader must be told, as it was known on the as-of date."""
+
+    kind: EventKind
+    start: date
+    end: date | None  # None while it lasts
+    detail: Text | None = None  # the reason for a pause; or the other currency
 
 
 @dataclass(frozen=True)
@@ -26,6 +41,11 @@ class PeriodFigures:
     category_annualised: float | None = None
     earlier_benchmarks: tuple[int, ...] = ()  # those it draws on: positions in `ClassFigures.benchmarks`
     reasons: Mapping[str, str] = field(default_factory=dict, compare=False)
+    stand_ins: tuple[StandIn, ...] = ()  # behind `value`
+    benchmark_stand_ins: tuple[StandIn, ...] = ()
+    category_stand_ins: tuple[StandIn, ...] = ()  # exchange rates: a peer counts only with the fund's very dates
+    events: tuple[Event, ...] = ()  # pauses and changes of currency that it reaches
+    hedge_approximated: bool = False  # `benchmark` is an unhedged index and a difference in interest rates
 
 
 @dataclass(frozen=True)
@@ -45,6 +65,10 @@ class RiskFigures:
     risk_free_rate: float | None = None
     earlier_benchmarks: tuple[int, ...] = ()
     reasons: Mapping[str, str] = field(default_factory=dict, compare=False)
+    twice_monthly: bool = False  # why the samples are monthly, if the class is not valued monthly
+    benchmark_sampling: str | None = None  # where the figures against the benchmark have other samples
+    risk_free_series: bool = False  # `risk_free_rate` is what a series earned per year over `period`
+    hedge_approximated: bool = False
 
 
 @dataclass(frozen=True)
@@ -70,6 +94,19 @@ class ClassFigures:
     risk: Mapping[str, RiskFigures]
     policy_changes: tuple[PolicyChange, ...] = ()  # up to `as_of`
     predecessor: PredecessorSettings | None = None
+    own_launch: date | None = None  # of the class itself, where `launch` is that of a predecessor
+    events: tuple[Event, ...] = ()  # up to `as_of`
+    hedged: bool = False
+
+    @property
+    def class_launch(self) -> date:
+        """The one date that documents call the launch."""
+        return self.own_launch or self.launch
+
+    @property
+    def suspension(self) -> Event | None:
+        """The one in force on the as-of date."""
+        return next((each for each in self.events if each.kind == "suspended" and each.end is None), None)
 
     @property
     def benchmark(self) -> BenchmarkSettings | None:

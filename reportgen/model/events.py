@@ -6,7 +6,8 @@ from typing import Literal
 
 from reportgen.model.findings import Where
 
-DistributionType = Literal["income", "capital_gain", "withholding_tax"]
+DistributionType = Literal["income", "capital_gain", "withholding_tax", "subscription_right", "capital_repayment"]
+DISTRIBUTED = ("income", "capital_gain")  # the other types count in the return, but are no distribution
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,8 @@ class Distribution:
     type: DistributionType = "income"
     nav_ex: float | None = None
     where: Where = field(default=Where(), compare=False, repr=False)
+    # As paid, where the file names it. It is not compared, so that approvals keep their checksums.
+    currency: str | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)

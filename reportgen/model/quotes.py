@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from reportgen.model.findings import Where
+from reportgen.model.settings.risk_free import RateSource
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +21,11 @@ class Quotes:
     file: str
     lines: NDArray[np.int64]
     files: NDArray[np.object_] | None = None  # each value's own file, where there are several
+    remarks: tuple[str, ...] = ()  # how they differ from the file's: "pence", "next_day", "month_start"
+
+    @cached_property
+    def days(self) -> NDArray[np.datetime64]:
+        return self.series.index.to_numpy().astype("datetime64[D]")
 
     @property
     def first(self) -> date:
@@ -63,7 +70,8 @@ class Quotes:
         """One after the other, under the name `file`. Each value keeps its own file and line."""
         files = [np.full(len(each.lines), each.file, object) if each.files is None else each.files for each in parts]
         lines = np.concatenate([each.lines for each in parts])
-        return cls(pd.concat([each.series for each in parts]), file, lines, np.concatenate(files))
+        remarks = tuple(remark for remark in parts[0].remarks if all(remark in each.remarks for each in parts))
+        return cls(pd.concat([each.series for each in parts]), file, lines, np.concatenate(files), remarks)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,3 +82,14 @@ class Rate:
     quote: str
     quotes: Quotes
     per: float = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Interest:
+    """The risk-free rate of one currency: a fixed yearly fraction, or the fixings that `source` names."""
+
+    currency: str
+    rate: float | Quotes
+    source: RateSource | None
+    for_currency: bool  # it was given for this currency, and not for all
+    where: Where

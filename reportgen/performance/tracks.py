@@ -4,11 +4,12 @@ They answer by growth and not by level, so that a gap in the data costs only the
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from reportgen.model.period import Rhythm
 from reportgen.performance.lookup import (
@@ -25,6 +26,8 @@ from reportgen.performance.lookup import (
 )
 
 Day = np.datetime64
+Rows = NDArray[np.intp]
+Leaves = Iterator[tuple["Track", Rows, Days, Days]]
 
 _DAY = np.timedelta64(1, "D")
 
@@ -53,6 +56,10 @@ class Track(ABC):
 
     def fails(self, start: Day, end: Day) -> bool:
         return bool(np.isnan(self.growth(np.array([start]), np.array([end]))[0]))
+
+    def leaves(self, rows: Rows, starts: Days, ends: Days) -> Leaves:
+        """The series that these periods draw on, each with the `rows` concerned and its part of them."""
+        yield self, rows, starts, ends
 
 
 class Levels(Track):
@@ -87,6 +94,10 @@ class Converted(Track):
 
     def why(self, start: Day, end: Day) -> str:
         return next(part.why(start, end) for part, _ in self.parts if part.fails(start, end))
+
+    def leaves(self, rows: Rows, starts: Days, ends: Days) -> Leaves:
+        for part, _ in self.parts:
+            yield from part.leaves(rows, starts, ends)
 
 
 class Missing(Track):
@@ -126,6 +137,16 @@ class Composite(Track):
         steps = self._drift(self.resets[:-1], self.resets[1:])
         self._levels = np.append(1, np.nancumprod(steps))
         self._gaps = np.append(0, np.isnan(steps).cumsum())
+        self._known_days, self._known_levels = resets[:0], np.empty(0)
+
+    def _level(self, days: Days) -> Floats:
+        """Each day is worked out once, or the cost would double with each composite within another."""
+        if len(new := np.setdiff1d(days, self._known_days)):
+            i, places = self._reset_before(new), self._known_days.searchsorted(new)
+            levels = self._levels[i] * self._drift(self.resets[i], new)
+            self._known_days = np.insert(self._known_days, places, new)
+            self._known_levels = np.insert(self._known_levels, places, levels)
+        return self._known_levels[self._known_days.searchsorted(days)]
 
     def _drift(self, starts: Days, ends: Days) -> Floats:
         growth = 1 + np.sum([w * (track.growth(starts, ends) - 1) for w, track in self.components], axis=0)
@@ -136,8 +157,7 @@ class Composite(Track):
 
     def growth(self, starts: Days, ends: Days) -> Floats:
         i, j = self._reset_before(starts), self._reset_before(ends)
-        opening = self._levels[i] * self._drift(self.resets[i], starts)
-        closing = self._levels[j] * self._drift(self.resets[j], ends)
+        opening, closing = self._level(np.concatenate([starts, ends])).reshape(2, -1)
         return np.where((self._gaps[i] == self._gaps[j]) & (starts >= self.first), closing / opening, np.nan)
 
     def why(self, start: Day, end: Day) -> str:
@@ -150,6 +170,10 @@ class Composite(Track):
         if start < self.first:
             return f"the composite starts on {self.first}"
         return f"the composite loses all its value between {start} and {end}"
+
+    def leaves(self, rows: Rows, starts: Days, ends: Days) -> Leaves:
+        for _, track in self.components:
+            yield from track.leaves(rows, starts, ends)
 
 
 class Chain(Track):
@@ -178,6 +202,12 @@ class Chain(Track):
             if a <= b and (a < b or start == end) and track.fails(a, b):
                 return track.why(a, b)
         return f"the benchmark ends on {self.until}"
+
+    def leaves(self, rows: Rows, starts: Days, ends: Days) -> Leaves:
+        for track, since, until in self.links:
+            a, b = np.maximum(starts, since), np.minimum(ends, until)
+            if (used := a < b).any():
+                yield from track.leaves(rows[used], a[used], b[used])
 
 
 def period_ends(after: Day, until: Day, rhythm: Rhythm) -> Days:

@@ -1,10 +1,12 @@
 """Works each return out a second time, from the lines of its files, as the guideline's annex does."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from math import fsum, isclose, prod
 
-from reportgen.figures.audit.series import Benchmarks, conversions, leg, read
-from reportgen.figures.audit.values import Adjustment, Kind, Number, Trail, Working
+from reportgen.figures.audit.numbers import Route, leg, read, route
+from reportgen.figures.audit.series import Benchmarks
+from reportgen.figures.audit.values import Adjustment, Kind, Number, Trail, Working, product
 from reportgen.figures.measure import Measure
 from reportgen.figures.values import PeriodFigures
 from reportgen.model.events import Split
@@ -22,22 +24,25 @@ def audit(requests: Sequence[tuple[Measure, Mapping[str, PeriodFigures]]]) -> Tr
         return Trail((), ())
     benchmarks = Benchmarks(min(each.start for _, _, each in given if each.start))
     workings = tuple(_working(*request, benchmarks) for request in given)
-    return Trail(workings, tuple(benchmarks.points))
+    return Trail(workings, tuple(benchmarks.points), benchmarks.steps)
 
 
 def _working(measure: Measure, key: str, figures: PeriodFigures, benchmarks: Benchmarks) -> Working:
-    share_class, start, end = measure.share_class, figures.start, figures.end
+    share_class, start, end = measure.share_class.stated or measure.share_class, figures.start, figures.end
     assert start and end
     name = Text.of(share_class.id)
     opening, closing = (read(_quoted(share_class), name, share_class.prices, day) for day in (start, end))
-    rates = conversions(measure.exchange, share_class.currency, measure.currency, start, end)
-    adjustments = tuple(_adjustment(share_class, each) for each in measure.factors if start < each.effective <= end)
+    before, after = (
+        (*_into_own(measure, day), *route(measure.exchange, share_class.currency, measure.currency, day))
+        for day in (start, end)
+    )
+    adjustments = tuple(_adjustment(measure, each) for each in measure.factors if start < each.effective <= end)
     working = Working(
         share_class=share_class.id,
         currency=measure.currency,
         key=key,
         figures=figures,
-        fund=leg(opening, closing, start, end, rates),
+        fund=leg((opening, closing), (start, end), (before, after)),
         adjustments=adjustments,
         factor=prod(each.factor for each in adjustments),
         links=() if figures.benchmark is None else benchmarks.links(measure, start, end),
@@ -52,7 +57,14 @@ def _quoted(share_class: ShareClass) -> Kind:
     return "price" if share_class.on_exchange else "nav"
 
 
-def _adjustment(share_class: ShareClass, factor: Factor) -> Adjustment:
+def _into_own(measure: Measure, day: date, currency: str | None = None) -> Route:
+    """From `currency`, or the one in which the class was quoted that day."""
+    share_class = measure.share_class
+    return route(measure.exchange, currency or share_class.currency_on(day), share_class.currency, day)
+
+
+def _adjustment(measure: Measure, factor: Factor) -> Adjustment:
+    share_class = measure.share_class.stated or measure.share_class
     name, before = Text.of(share_class.id), share_class.settings.predecessor
     declared = {(each.date, each.ratio) for each in share_class.settings.splits}
 
@@ -65,16 +77,20 @@ def _adjustment(share_class: ShareClass, factor: Factor) -> Adjustment:
 
     if factor.split:
         return Adjustment(factor.day, factor.split.ratio, (ratio(factor.split),))
+    stated = [each for each in share_class.distributions if each.ex_date == factor.day and each.amount]
     if factor.nav_ex_date is None:
-        quote = next(Number("nav_ex", name, p.ex_date, p.nav_ex, p.where) for p in factor.payouts if p.nav_ex)
+        quote = next(Number("nav_ex", name, p.ex_date, p.nav_ex, p.where) for p in stated if p.nav_ex)
     elif factor.at_lower_nav and share_class.nav:
         quote = read("nav", name, share_class.nav, factor.nav_ex_date)
     else:
         quote = read(_quoted(share_class), name, share_class.prices, factor.nav_ex_date)
     splits = tuple(ratio(each) for each in share_class.splits if factor.day < each.date <= (quote.day or factor.day))
-    payouts = tuple(Number(each.type, name, each.ex_date, each.amount, each.where) for each in factor.payouts)
-    nav_ex, paid = quote.value * prod(each.value for each in splits), fsum(each.value for each in payouts)
-    return Adjustment(factor.day, (nav_ex + paid) / nav_ex, splits, payouts, paid, quote, nav_ex)
+    payouts = tuple(Number(each.type, name, each.ex_date, each.amount, each.where) for each in stated)
+    rates = tuple(_into_own(measure, factor.day, each.currency) for each in stated)
+    quote_rates = _into_own(measure, quote.day or factor.day)
+    nav_ex = quote.value * prod(each.value for each in splits) * product(quote_rates)
+    paid = fsum(payout.value * product(each) for payout, each in zip(payouts, rates, strict=True))
+    return Adjustment(factor.day, (nav_ex + paid) / nav_ex, splits, payouts, paid, quote, nav_ex, rates, quote_rates)
 
 
 def _confirm(working: Working, published: float | None, derived: float) -> None:

@@ -1,16 +1,20 @@
 """A distributions file to payouts."""
 
 import re
+from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.load.tables.identity import check_identity
+from reportgen.load.series.payout_currencies import in_main_units
+from reportgen.load.tables.joining import join_rows
 from reportgen.load.tables.layout.vocabulary import fold, groups_of, is_a, spellings, unaccented
 from reportgen.load.tables.reader import Column, Reader
 from reportgen.load.tables.selection import Selection
 from reportgen.model.events import Distribution, DistributionType
-from reportgen.model.findings import Finding, collect, error, raise_errors
+from reportgen.model.findings import Finding, ReportError, collect, error, raise_errors
+from reportgen.model.settings.history import EarlierCurrency
 from reportgen.model.settings.source import Source
 
 _TYPE_NAMES: dict[DistributionType, str] = {
@@ -29,8 +33,17 @@ _TYPE_NAMES: dict[DistributionType, str] = {
         "withholding tax, impôt anticipé, impôt à la source, retenue à la source, verrechnungssteuer, quellensteuer, "
         "imposta preventiva, ritenuta alla fonte, ritenuta d'acconto"
     ),
+    "subscription_right": (
+        "subscription right, subscription rights, rights, rights issue, droit de souscription, droits de souscription, "
+        "bezugsrecht, bezugsrechte, diritto di sottoscrizione, diritti di sottoscrizione, diritto di opzione"
+    ),
+    "capital_repayment": (
+        "capital repayment, repayment of capital, return of capital, remboursement de capital, "
+        "remboursement du capital, kapitalrückzahlung, kapitalrueckzahlung, nennwertrückzahlung, rimborso di capitale"
+    ),
 }
 _TYPES = {fold(name): kind for kind, names in _TYPE_NAMES.items() for name in names.split(",")}
+_LISTED = "income, capital_gain or withholding_tax; or subscription_right or capital_repayment"
 
 
 def distribution_columns(source: Source) -> list[Column]:
@@ -43,15 +56,28 @@ def distribution_columns(source: Source) -> list[Column]:
 
 
 def read_distributions(
-    reader: Reader, source: Source, currency: str | None = None, isin: str | None = None
+    reader: Reader,
+    source: Source,
+    currency: str | None = None,
+    isin: str | None = None,
+    earlier: Sequence[EarlierCurrency] = (),
 ) -> tuple[Distribution, ...]:
-    """A file that names another `currency` or `isin` than the class's is refused."""
-    with reader.select(source, distribution_columns(source)) as rows:
+    """A file that names another `currency` or `isin` than the class's is refused, but a row may have its own."""
+    if source.dated:
+        message = "Ex-dates are taken as they are written. Remove `dated` from the distributions."
+        raise ReportError(error("settings", message, source.at("dated")))
+
+    def read(rows: Selection) -> list[Distribution]:
         if not len(rows.lines):
-            return ()
+            return []
         rows.check_lengths()
         _check_columns(rows)
-        payouts = _payouts(rows, currency, isin)
+        return _payouts(rows, currency, isin, earlier)
+
+    found = chain(*reader.gather(source, distribution_columns(source), read))
+    payouts = join_rows(
+        source, found, lambda each: (each.ex_date, each.type), lambda each: (each.amount, each.currency)
+    )
     _check_one_nav_ex(payouts)
     return tuple(sorted(payouts, key=lambda payout: payout.ex_date))
 
@@ -79,7 +105,9 @@ def _check_columns(rows: Selection) -> None:
                 )
 
 
-def _payouts(rows: Selection, currency: str | None, isin: str | None) -> list[Distribution]:
+def _payouts(
+    rows: Selection, currency: str | None, isin: str | None, earlier: Sequence[EarlierCurrency]
+) -> list[Distribution]:
     found, findings = rows.found, list[Finding]()
     with collect(findings):
         dates = rows.dates("date")
@@ -96,15 +124,15 @@ def _payouts(rows: Selection, currency: str | None, isin: str | None) -> list[Di
         ("amount", _lost(rows, paid, unvalued), "is no amount. Fill it in, or write 0 if nothing was paid."),
         ("date", paid & np.isnat(dates.values), "is no date, though the row has an amount. Add the ex-date."),
         ("date", paid & ("month" in dates.notes), "has no day. A payout needs its ex-date."),
-        ("type", paid & unknown, "is no type of payout. Write income, capital_gain or withholding_tax."),
+        ("type", paid & unknown, f"is no type of payout. Write {_LISTED}."),
         ("nav_ex", paid & (navs <= 0), "cannot be a NAV: it must be above 0. Correct it, or empty the cell."),
     ]
     for name, mask, message in checks:
         if mask.any():
             findings += rows.errors(found[name], [(np.flatnonzero(mask), message)])
     raise_errors(findings)
-    check_identity(rows, "amount", amounts, currency, isin)
-    return [
+    positions = np.flatnonzero(paid).tolist()
+    payouts = [
         Distribution(
             dates.values[n].item().date(),
             float(amounts.values[n]),
@@ -112,8 +140,9 @@ def _payouts(rows: Selection, currency: str | None, isin: str | None) -> list[Di
             None if np.isnan(navs[n]) else float(navs[n]),
             rows.where(n),
         )
-        for n in np.flatnonzero(paid).tolist()
+        for n in positions
     ]
+    return in_main_units(rows, amounts, dict(zip(positions, payouts, strict=True)), currency, isin, earlier)
 
 
 def _lost(rows: Selection, paid: NDArray[np.bool_], unvalued: NDArray[np.bool_]) -> NDArray[np.bool_]:

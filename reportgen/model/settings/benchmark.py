@@ -3,10 +3,11 @@
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from reportgen.model.period import Rhythm
 from reportgen.model.settings.base import Settings
+from reportgen.model.settings.risk_free import DayCount
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, Words
 
@@ -14,6 +15,10 @@ from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, W
 class IndexSettings(Settings):
     name: Words
     levels: Source | None = None
+    rates: Source | None = None  # interest rates, compounded
+    returns: Source | None = None
+    day_count: DayCount = "act/360"
+    spread: Annotated[Percent, Field(gt=-1)] | None = None  # a year
     components: tuple["ComponentSettings", ...] = ()
     currency: Currency | None = None
     rebalance: Rhythm = "monthly"
@@ -22,8 +27,10 @@ class IndexSettings(Settings):
 
     @model_validator(mode="after")
     def _one_kind(self) -> Self:
-        if (self.levels is None) == (not self.components):
-            raise ValueError(f"give '{self.name}' either `levels` or `components`.")
+        if sum(map(bool, (self.levels, self.rates, self.returns, self.components))) != 1:
+            raise ValueError(f"give '{self.name}' either `levels` or `components`, or else `rates` or `returns`.")
+        if "day_count" in self.model_fields_set and not self.rates:
+            raise ValueError(f"`day_count` is for interest `rates`, which '{self.name}' has not. Remove it.")
         total = sum(component.weight for component in self.components)
         if self.components and abs(total - 1) > 1e-9:
             raise ValueError(f"the weights of '{self.name}' add up to {total * 100:.10g}%. Make them 100%.")

@@ -1,12 +1,14 @@
-"""Breaks in a track record: splits, changes of policy (mn 58), predecessors (mn 59-61)."""
+"""Breaks in a track record: splits, pauses, changes of currency or policy (mn 58), predecessors (mn 59-61)."""
 
-from typing import Annotated, Any, Literal
+from datetime import date
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.source import Source
-from reportgen.model.settings.values import Day, OneOrMore, Words, parse_number
+from reportgen.model.settings.values import Currency, Day, OneOrMore, Words, parse_number
 
 
 def _ratio(value: Any) -> float:
@@ -30,6 +32,48 @@ def _once_a_day(splits: tuple[SplitSettings, ...]) -> tuple[SplitSettings, ...]:
 
 
 Splits = Annotated[OneOrMore[SplitSettings], AfterValidator(_once_a_day)]
+
+
+class Pause(Settings):
+    """A time in which a class is suspended or dormant."""
+
+    start: Day = Field(alias="from")
+    until: Day | None = None  # its last day; None while it lasts
+    reason: Words | None = None
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.until and self.until < self.start:
+            raise ValueError(f"`until` ({self.until}) lies before `from` ({self.start}). Correct one.")
+        return self
+
+    def covers(self, day: date) -> bool:
+        return self.start <= day <= (self.until or day)
+
+
+def _apart(pauses: tuple[Pause, ...]) -> tuple[Pause, ...]:
+    ordered = sorted(pauses, key=lambda pause: pause.start)
+    for earlier, later in pairwise(ordered):
+        if earlier.covers(later.start):
+            raise ValueError(f"the time from {earlier.start} has not ended on {later.start}. Correct its `until`.")
+    return tuple(ordered)
+
+
+Pauses = Annotated[OneOrMore[Pause], AfterValidator(_apart)]
+
+
+class EarlierCurrency(Settings):
+    currency: Currency
+    until: Day  # the last day on which the class was quoted in it
+
+
+def _by_date(earlier: tuple[EarlierCurrency, ...]) -> tuple[EarlierCurrency, ...]:
+    if len({each.until for each in earlier}) < len(earlier):
+        raise ValueError("two currencies end on the same day. Keep one.")
+    return tuple(sorted(earlier, key=lambda each: each.until))
+
+
+EarlierCurrencies = Annotated[OneOrMore[EarlierCurrency], AfterValidator(_by_date)]
 
 
 class PolicyChange(Settings):

@@ -8,10 +8,10 @@ from pydantic import AfterValidator, Field, model_validator
 from reportgen.model.settings.annual import FinancialYearSettings
 from reportgen.model.settings.assets import Assets
 from reportgen.model.settings.benchmark import BenchmarkChain
-from reportgen.model.settings.history import PredecessorSettings, Splits
+from reportgen.model.settings.history import EarlierCurrencies, Pauses, PredecessorSettings, Splits
 from reportgen.model.settings.markets import ClassMarketing
 from reportgen.model.settings.presentation import ClassPresentation
-from reportgen.model.settings.ratios import RatioSettings
+from reportgen.model.settings.ratios import Ratios
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import (
     Currency,
@@ -45,6 +45,10 @@ class ClassSettings(ClassPresentation, ClassMarketing):
     predecessor: PredecessorSettings | None = None
     launch: Day | None = None
     closed: Day | None = None
+    hedged: bool = False
+    suspended: Pauses = ()
+    dormant: Pauses = ()
+    earlier_currencies: EarlierCurrencies = ()
     max_nav_age: int = Field(default=10, ge=0, le=400)
     valuation: Literal["daily", "weekly", "monthly"] | None = None
     audience: Audience = "public"
@@ -61,7 +65,7 @@ class ClassSettings(ClassPresentation, ClassMarketing):
     minimum_investment: Words | None = None
     risk_class: int | None = Field(default=None, ge=1, le=7)
     distribution_yield: bool = False
-    ratios: tuple[RatioSettings, ...] = ()
+    ratios: Ratios = ()
     financial_years: tuple[FinancialYearSettings, ...] = ()
 
     @model_validator(mode="after")

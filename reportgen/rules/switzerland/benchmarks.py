@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from reportgen.figures.benchmarks import UNHEDGED
 from reportgen.figures.classes import Measured
 from reportgen.figures.periods import TRAILING, last_calendar_year
 from reportgen.model.findings import Finding, error, warning
@@ -46,12 +47,22 @@ def same_periods(subject: Subject, measured: Measured) -> Iterator[Finding]:
         periods = {key: figures.periods[key] for key in (*recent, *older) if key in figures.periods}
         lacking = [key for key, each in periods.items() if each.value is not None and each.benchmark is None]
         if shown and lacking:
+            reason = periods[lacking[0]].reasons["benchmark"]
             message = (
                 f"Class {figures.share_class} has no benchmark figure in {figures.currency} for "
-                f"{', '.join(lacking)}: {periods[lacking[0]].reasons['benchmark']}. Add the missing values."
+                f"{', '.join(lacking)}: {reason}. {_remedy(measured, reason)}"
             )
             yield (error if lacking[0] in recent else warning)("sfama-38", message, shown.at())
             return
+
+
+def _remedy(measured: Measured, reason: str) -> str:
+    hedging = measured.measure.hedging
+    if not hedging or not reason.startswith(UNHEDGED):
+        return "Add the missing values."
+    foreign = (code for link in measured.share_class.benchmarks for code in hedging.foreign(link.index))
+    currencies = " and ".join(dict.fromkeys([hedging.currency, *foreign]))
+    return f"Give the class a hedged `benchmark` of its own; or a `risk_free_rate` for each of {currencies}."
 
 
 def composition_named(subject: Subject) -> Iterator[Finding]:

@@ -5,22 +5,28 @@ from datetime import date, timedelta
 
 from reportgen.figures.classes import Measured
 from reportgen.figures.periods import CURRENT_YEAR_DAYS, last_calendar_year
+from reportgen.figures.values import PeriodFigures
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.period import is_month_end, month_end_before
+from reportgen.model.presentation import Presentation, presentation
 from reportgen.rules.subject import Subject, per_class
+
+_PAUSE = "If there were none, say why with `suspended` or `dormant`."
 
 
 def decimals(subject: Subject) -> Iterator[Finding]:
-    settings = subject.house.settings
-    if settings.decimals < 1:
-        yield error("sfama-23", "Performance needs at least one decimal. Set `decimals: 1`.", settings.at("decimals"))
+    places = [each.decimals_at for each in _presentations(subject) if each.decimals < 1]
+    if subject.house.settings.decimals < 1:
+        places.append(subject.house.settings.at("decimals"))
+    for where in dict.fromkeys(places):
+        yield error("sfama-23", "Performance needs at least one decimal. Set `decimals: 1`.", where)
 
 
 def month_end(subject: Subject) -> Iterator[Finding]:
     if not is_month_end(subject.as_of):
         advice = f"Use --as-of {month_end_before(subject.as_of)}, or a later month's last calendar day."
         yield error("sfama-34", f"The current year must end on a month end, which {subject.as_of} is not. {advice}")
-        if "returns" in subject.house.settings.factsheet.sections:
+        if any("returns" in each.layout.sections for each in _presentations(subject)):
             yield error("sfama-35", f"Trailing periods must end on a month end, not on {subject.as_of}. {advice}")
 
 
@@ -52,7 +58,7 @@ def recent(subject: Subject) -> Iterator[Finding]:
 @per_class
 def required_periods(subject: Subject, measured: Measured) -> Iterator[Finding]:
     """The last calendar year, and three years (which five include) or the time since launch."""
-    figures, layout = measured.figures, subject.house.settings.factsheet
+    figures, layout = measured.figures, _presentation(subject, measured).layout
     if figures.price is None:
         return  # reported as a data error
     name, last, sections = f"Class {figures.share_class}", last_calendar_year(subject.as_of), layout.sections
@@ -62,12 +68,14 @@ def required_periods(subject: Subject, measured: Measured) -> Iterator[Finding]:
     years = [year for year in (last, last - 1, last - 2) if year > figures.launch.year]
     gaps = {year: reason for year in years if (reason := _gap(measured, year))}
     if last in gaps:
-        message = f"{name} has no figure for {last}: {gaps[last]}. Add the missing NAVs."
+        message = f"{name} has no figure for {last}: {gaps[last]}. Add the missing NAVs. {_PAUSE}"
         yield error("sfama-27", message, measured.share_class.prices.at(figures.as_of.replace(last - 1, 12, 31)))
     elif years and not shown:
         message = "The last calendar year must be shown. Add `calendar_years` to the factsheet's `sections`."
         yield error("sfama-27", message, layout.at("sections"))
-    if "returns" in sections and figures.periods["inception"].value is not None:
+    if "returns" in sections and (
+        figures.periods["inception"].value is not None or _paused(figures.periods["inception"])
+    ):
         return
     if figures.launch == figures.price.date:
         message = f"{name} has only its launch NAV, so its sheet shows no performance yet."
@@ -78,14 +86,27 @@ def required_periods(subject: Subject, measured: Measured) -> Iterator[Finding]:
             "`sections`, or `calendar_years` with at least three years."
         )
         yield error("sfama-28", message, layout.at("sections"))
-    elif gaps or len(years) > shown or (len(years) < 3 and figures.periods["inception"].value is None):
-        reason = next(iter(gaps.values()), None) or figures.periods["inception"].reasons["value"]
+    elif gaps or len(years) > shown or (len(years) < 3 and _gap(measured, "inception")):
+        reason = next(iter(gaps.values()), None) or _gap(measured, "inception") or "too few years are laid out"
         message = f"{name} shows neither three calendar years nor the time since launch: {reason}. Add the NAVs."
         yield error("sfama-28", message, measured.share_class.settings.at("nav"))
 
 
-def _gap(measured: Measured, year: int) -> str | None:
+def _gap(measured: Measured, year: int | str) -> str | None:
     period = measured.figures.periods.get(str(year))
     if period is None:
         return f"the NAVs start on {measured.share_class.prices.first}"
-    return period.reasons.get("value")
+    return None if _paused(period) else period.reasons.get("value")
+
+
+def _paused(period: PeriodFigures) -> bool:
+    """A declared suspension or dormant time is printed in the figure's place."""
+    return any(event.kind in ("suspended", "dormant") for event in period.events)
+
+
+def _presentation(subject: Subject, measured: Measured) -> Presentation:
+    return presentation(subject.house.settings, subject.fund.settings, measured.share_class.settings)
+
+
+def _presentations(subject: Subject) -> list[Presentation]:
+    return [_presentation(subject, each) for each in subject.figures.classes]

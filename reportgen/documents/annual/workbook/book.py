@@ -25,6 +25,7 @@ _VALUES = {"opening": _AMOUNT, "closing": _AMOUNT}
 _RATES = {"opening_rate": _FACTOR, "closing_rate": _FACTOR}
 _RESULTS = dict.fromkeys(("fund_return", "benchmark_return", "fund_return_pa", "benchmark_return_pa"), ("percent", 16))
 _BLEND = {"blend": _NAME, "currency": _CURRENCY}
+_CARRY = {"carry": _FACTOR}
 _RESULT = {"result": _PERCENT}
 
 _SHEETS: dict[str, dict[str, tuple[str, int]]] = {
@@ -32,9 +33,10 @@ _SHEETS: dict[str, dict[str, tuple[str, int]]] = {
     "fund": _LABELS | _DATES | _VALUES | {"all_factors": _FACTOR} | _RATES | _RESULT,
     "factors": {"share_class": ("text", 14), "date": _DATE, "kind": ("text", 56)}
     | {"paid": _AMOUNT, "nav_ex": _AMOUNT, "factor": _FACTOR},
-    "benchmark": _LABELS | {"index": _NAME} | _DATES | _VALUES | _RATES | _RESULT,
+    "benchmark": _LABELS | {"index": _NAME} | _DATES | _VALUES | _RATES | _CARRY | _RESULT,
     "blends": _BLEND | _DATES | {"opening": _AMOUNT} | _RESULT | {"closing": _AMOUNT},
-    "parts": _BLEND | {"index": _NAME, "weight": _PERCENT} | _DATES | _VALUES | _RATES | _RESULT,
+    "parts": _BLEND | {"index": _NAME, "weight": _PERCENT} | _DATES | _VALUES | _RATES | _CARRY | _RESULT,
+    "accruals": {"name": _NAME} | _DATES | {"opening": _AMOUNT} | _RESULT | {"closing": _AMOUNT},
     "inputs": {"kind": ("text", 44), "name": _NAME, "date": _DATE, "value": ("exact", 15)}
     | {"file": ("text", 44), "line": ("exact", 8)},
 }
@@ -46,7 +48,7 @@ def annual_xlsx(view: Annual, report: Report, theme: Theme, _: Words, draft: boo
     created = datetime.combine(view.as_of, time())  # by default it is the clock's
     book.set_properties({"title": title, "author": _.text(theme.company.name), "created": created})
     styles = Styles(book, theme, _)
-    sheets = {key: Sheet(book, styles, _, key, _SHEETS[key]) for key in _needed(view.trail)}
+    sheets = {key: Sheet(book, styles, _, key, columns) for key, columns in _needed(view.trail).items()}
     disclaimer = f"{_('disclaimer.past')} {_('disclaimer.costs')}"
     for key, sheet in sheets.items():
         about = [(_(f"annual.book.{key}.about"), styles.note)]
@@ -60,14 +62,21 @@ def annual_xlsx(view: Annual, report: Report, theme: Theme, _: Words, draft: boo
     return saved.getvalue()
 
 
-def _needed(trail: Trail) -> list[str]:
+def _needed(trail: Trail) -> dict[str, dict[str, tuple[str, int]]]:
     used = {
         "factors": any(each.adjustments for each in trail.workings),
         "benchmark": any(each.links for each in trail.workings),
         "blends": bool(trail.points),
         "parts": bool(trail.points),
+        "accruals": bool(trail.steps),
+        "carry": any(leg.carry for each in trail.workings for leg in each.links)
+        or any(leg.carry for point in trail.points for _, leg in point.parts),
     }
-    return [key for key in _SHEETS if used.get(key, True)]
+    return {
+        key: {column: style for column, style in columns.items() if column != "carry" or used["carry"]}
+        for key, columns in _SHEETS.items()
+        if used.get(key, True)
+    }
 
 
 def _notes(figures: ClassFigures, period: PeriodFigures, _: Words) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from reportgen.documents.annual.workbook.inputs import Numbers
 from reportgen.documents.annual.workbook.sheet import Formula, Sheet, Value
-from reportgen.figures.audit.values import Adjustment, Point, Trail, Working
+from reportgen.figures.audit.values import Adjustment, Number, Point, Step, Trail, Working
 from reportgen.render.words import Words
 
 
@@ -17,6 +17,8 @@ class Workings:
         used = dict.fromkeys((each.share_class, factor) for each in trail.workings for factor in each.adjustments)
         ordered = sorted(used, key=lambda pair: (classes.index(pair[0]), pair[1].day, bool(pair[1].payouts)))
         self.factor_rows = {pair: self._factor(*pair) for pair in ordered}
+        for step in trail.steps:
+            self._step(step)
         # One composite after the other; those within another end before it does, and so come first.
         last = {point.level.series: position for position, point in enumerate(trail.points)}
         for point in sorted(trail.points, key=lambda point: (last[point.level.series], point.level.day)):
@@ -64,10 +66,26 @@ class Workings:
         cells: dict[str, Value] = {"share_class": share_class, "date": factor.day, "kind": ", ".join(kinds)}
         formula = numbers.joined("*", factor.splits)
         if factor.quote and factor.paid is not None and factor.nav_ex is not None:
-            cells["paid"] = Formula(numbers.joined("+", factor.payouts), factor.paid)
-            cells["nav_ex"] = Formula(numbers.joined("*", (factor.quote, *factor.splits)), factor.nav_ex)
+            amounts = zip(factor.payouts, factor.payout_rates, strict=True)
+            paid = "+".join(numbers.cells[each] + numbers.times(rates) for each, rates in amounts)
+            nav_ex = numbers.joined("*", (factor.quote, *factor.splits)) + numbers.times(factor.quote_rates)
+            cells |= {"paid": Formula(paid, factor.paid), "nav_ex": Formula(nav_ex, factor.nav_ex)}
             formula = f"({sheet.cell('nav_ex')}+{sheet.cell('paid')})/{sheet.cell('nav_ex')}"
         return sheet.add(**cells, factor=Formula(formula, factor.factor))
+
+    def _step(self, step: Step) -> None:
+        sheet, numbers = self.sheets["accruals"], self.numbers
+        cells: dict[str, Value] = {"end": step.level.day, "closing": step.level.value}
+        if step.base and step.rate and step.value is not None:
+            formula = numbers.joined("+", filter(None, (step.rate, step.spread)))
+            if step.basis:
+                formula = f"({formula})*({sheet.cell('end')}-{sheet.cell('start')})/{step.basis}"
+            cells |= self._grown(sheet, step.base, Formula(formula, step.value), step.level)
+        numbers.cells[step.level] = sheet.link("closing", sheet.add(name=self.words.text(step.level.name), **cells))
+
+    def _grown(self, sheet: Sheet, base: Number, result: Formula, level: Number) -> dict[str, Value]:
+        closing = Formula(f"{sheet.cell('opening')}*(1+{sheet.cell('result')})", level.value)
+        return {"start": base.day, "opening": self.numbers.read(base), "result": result, "closing": closing}
 
     def _point(self, point: Point) -> None:
         sheet, parts, numbers = self.sheets["blends"], self.sheets["parts"], self.numbers
@@ -80,10 +98,6 @@ class Workings:
                 laid_out |= {"index": self.words.text(leg.name), "weight": numbers.read(weight)}
                 parts.add(**labels, **laid_out, result=Formula(formula, leg.value))
             weights, returns = (parts.link(column, first, parts.row - 1) for column in ("weight", "result"))
-            cells |= {
-                "start": point.base.day,
-                "opening": numbers.read(point.base),
-                "result": Formula(f"SUMPRODUCT({weights},{returns})", point.value),
-                "closing": Formula(f"{sheet.cell('opening')}*(1+{sheet.cell('result')})", point.level.value),
-            }
+            result = Formula(f"SUMPRODUCT({weights},{returns})", point.value)
+            cells |= self._grown(sheet, point.base, result, point.level)
         numbers.cells[point.level] = sheet.link("closing", sheet.add(**labels, **cells))
