@@ -1,0 +1,1 @@
+"""The words that name groups of holdings: ours, and the house's."""

@@ -1,0 +1,1 @@
+"""Where a holdings file keeps what: its columns, sections, totals and date."""

@@ -1,0 +1,157 @@
+"""Tells totals from holdings by their sums. A total may follow its rows or head them, and totals may nest.
+
+Round amounts add up by chance, as in 50, 30, 20. So a sum counts where something else speaks for it: the row's
+label, its empty cells, its many digits, or that only without it the list makes a whole.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from math import gcd, isnan, sqrt
+from typing import Literal
+
+Look = Literal["total", "group", "bare", "open", "cash", "security"]
+
+_ROUNDS = 4  # totals within totals
+_ROUGHLY = 0.005  # for a row that calls itself a total
+_BY_CHANCE = 0.005
+
+
+@dataclass
+class Sums:
+    """Rows are known by their place among the amounts."""
+
+    amounts: Sequence[float]
+    looks: Sequence[Look]
+    names: Sequence[str]
+    unit: float  # of the last digit written
+    spans: dict[int, list[int]] = field(default_factory=dict)  # a total, and the rows that it adds up
+    unmatched: list[int] = field(default_factory=list)  # they call themselves totals, but add up nothing
+
+    def __post_init__(self) -> None:
+        self._step = self.unit * gcd(*(round(each / self.unit) for each in self.amounts if not isnan(each)))
+
+    @property
+    def leaves(self) -> list[int]:
+        return [row for row in range(len(self.amounts)) if row not in self.spans and row not in self.unmatched]
+
+    def grand_total(self) -> int | None:
+        leaves = self.leaves
+        whole = sum(self._amount(row) for row in leaves)
+        rows = sorted([*self.spans, *self.unmatched], reverse=True)
+        return next((row for row in rows if self._equal(row, whole, len(leaves))), None)
+
+    def is_tiled(self) -> bool:
+        """Every holding is under one of several subtotals, and not because the list is sorted by size."""
+        covered = {row for span in self.spans.values() for row in span}
+        is_sorted = all(one >= other for one, other in pairwise(self.amounts))
+        is_plural = len(self.spans) > 1 and any(len(span) > 1 for span in self.spans.values())
+        return is_plural and not is_sorted and covered >= set(self.leaves)
+
+    def attempts(self, bold: Literal["after", "before"] | None) -> Iterator[None]:
+        """Finds more totals at each step. `bold`: any row that adds up those after it, or before it, is one."""
+        self._following(lambda row, count, adjoins: self.looks[row] == "total")
+        yield
+        for _ in range(_ROUNDS):
+            count = len(self.spans)
+            self._heading(self._any if bold == "after" else self._likely)
+            yield
+            self._following(self._any if bold == "before" else self._likely)
+            if len(self.spans) == count and not self.set_aside():
+                break
+            yield
+        self.set_aside()
+        yield
+
+    def _any(self, row: int, count: int, adjoins: bool) -> bool:
+        return True
+
+    def _likely(self, row: int, count: int, adjoins: bool) -> bool:
+        """`adjoins`: it stands where the other totals lead one to expect the next."""
+        look, amount = self.looks[row], abs(self.amounts[row])
+        if look in ("total", "group") or (adjoins and count > 0):
+            return True
+        chance = max(self._step, 2 * self._tolerance(row, count)) * count / amount * len(self.amounts)
+        return count > 1 and (chance < _BY_CHANCE or look == "bare")
+
+    def _following(self, accept: Callable[[int, int, bool], bool]) -> None:
+        leaves, sums, starts = list[int](), [0.0], [0]
+        last = max(self.leaves, default=0)
+        for row in range(len(self.amounts)):
+            if row not in self.spans and row not in self.unmatched:
+                tried = range(len(leaves)) if self.looks[row] == "total" else starts
+                for start in reversed(tried if self._may_be_total(row) else ()):
+                    count = len(leaves) - start
+                    if self._adds_up(row, sums[-1] - sums[start], count, leaves[-1:]):
+                        closes = start == 0 and row == last and count > 2
+                        follows = count > 1 and start > 0 and start == starts[-1]
+                        if accept(row, count, (closes or follows) and self.looks[row] != "cash"):
+                            self.spans[row] = leaves[start:]
+                            break
+                else:
+                    leaves.append(row)
+                    sums.append(sums[-1] + self._amount(row))
+                    continue
+            if starts[-1] != len(leaves):
+                starts.append(len(leaves))
+
+    def _heading(self, accept: Callable[[int, int, bool], bool]) -> None:
+        leaves, place, expected = self.leaves, 0, -1
+        while place < len(leaves):
+            row, total, end = leaves[place], 0.0, place + 1
+            while self._may_be_total(row) and end < len(leaves) and abs(total) <= 1.5 * abs(self.amounts[row]):
+                total, end = total + self._amount(leaves[end]), end + 1
+                count = end - place - 1
+                if self._adds_up(row, total, count, [leaves[end - 1]]) and accept(row, count, place == expected):
+                    self.spans[row] = leaves[place + 1 : end]
+                    place, expected = end - 1, end
+                    break
+            place += 1
+
+    def set_aside(self) -> bool:
+        """Total is also a company: a row so called is a total only if it is as large as one."""
+        leaves, count, since = self.leaves, len(self.unmatched), list[float]()
+        others = sum(self._amount(row) for row in leaves if self.looks[row] != "total")
+        for row in leaves:
+            amount = self._amount(row)
+            if self.looks[row] != "total":
+                since.append(amount)
+            elif self.names[row].casefold() != "total" or amount >= 0.8 * (sum(since) if len(since) > 2 else others):
+                self.unmatched += [row] if self.names[row] or amount >= 0.8 * others else []
+                since = []
+        return len(self.unmatched) > count
+
+    def _may_be_total(self, row: int) -> bool:
+        return self.looks[row] != "security" and bool(self._amount(row))
+
+    def _adds_up(self, row: int, total: float, count: int, member: list[int]) -> bool:
+        is_lot = count == 1 and self.names[member[0]] == self.names[row]
+        return count > 0 and not is_lot and self._equal(row, total, count)
+
+    def _equal(self, row: int, total: float, count: int) -> bool:
+        return abs(self._amount(row) - total) <= self._tolerance(row, count)
+
+    def _tolerance(self, row: int, count: int) -> float:
+        amount = abs(self._amount(row))
+        rounding = min(self.unit * (1 + sqrt(count)) / 2, 0.02 * amount) + 1e-9 * amount
+        return max(rounding, _ROUGHLY * amount) if self.looks[row] == "total" else rounding
+
+    def _amount(self, row: int) -> float:
+        return 0.0 if isnan(self.amounts[row]) else self.amounts[row]
+
+
+def find_totals(make: Sequence[Callable[[], Sums]], is_whole: Callable[[Sums], bool]) -> Sums:
+    """The most cautious reading that makes a whole; failing that, the one that rests on evidence alone.
+
+    `make` has one entry for each column of amounts.
+    """
+    cautious = []
+    bolder: tuple[Literal["after", "before"] | None, ...] = (None, "after", "before")
+    for bold in bolder:
+        for each in make:
+            sums = each()
+            if any(is_whole(sums) for _ in sums.attempts(bold)):
+                sums.set_aside()
+                return sums
+            cautious.append(sums)
+    return max(cautious[: len(make)], key=lambda sums: len(sums.spans))
