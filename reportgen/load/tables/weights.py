@@ -5,7 +5,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from reportgen.load.tables.layout.columns import Column
-from reportgen.load.tables.layout.vocabulary import fold
+from reportgen.load.tables.percentages import says_percent, with_sign
 from reportgen.load.tables.selection import Selection
 
 _WHOLE = 0.02
@@ -15,11 +15,7 @@ def read_shares(rows: Selection, column: Column, days: NDArray[np.datetime64] | 
     """`days` part the rows into portfolios, each of which may add up to a whole."""
     parsed, number = rows.numbers(column.name, percent=True), rows.found[column.name]
     values: NDArray[np.float64] = parsed.values
-    signed = parsed.notes.get("%", np.zeros(len(values), bool))
-    formats_known = "native" not in parsed.notes
-    if not formats_known and (percent_rows := rows.body.grid.percent_rows):
-        formats_known = True
-        signed = signed | (np.isin(rows.lines, list(percent_rows(number))) & parsed.notes["native"])
+    signed, formats_known = with_sign(rows, number, parsed)
     bare = ~signed & (np.nan_to_num(values) != 0)
     if not bare.any():
         return values
@@ -33,12 +29,11 @@ def read_shares(rows: Selection, column: Column, days: NDArray[np.datetime64] | 
         return bool((has_total_row | (abs(totals / whole - 1) <= _WHOLE)).all())
 
     is_one, is_hundred = add_up_to(1), add_up_to(100)
-    header = fold(" ".join(rows.columns.header.names[number][: rows.columns.header.below + 1]))
-    says_percent = any(word in header for word in ("%", "percent", "prozent", "pourcent", "pct"))
+    in_header = says_percent(rows, number)
     scale = column.scale
-    if not scale and (is_hundred or (says_percent and not is_one and (formats_known or totals.min() > 2.5))):
+    if not scale and (is_hundred or (in_header and not is_one and (formats_known or totals.min() > 2.5))):
         scale = "percent"
-    elif not scale and is_one and not (says_percent and formats_known):
+    elif not scale and is_one and not (in_header and formats_known):
         scale = "fraction"
     if not scale:
         message = (
