@@ -1,7 +1,7 @@
 """`reportgen inspect`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -9,7 +9,11 @@ from reportgen.cli.output import console, show_findings
 
 
 def inspect(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A file of NAVs, index levels or rates.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A data file, a folder, or a pattern in quotes.")],
+    subject: Annotated[
+        Literal["nav", "levels", "assets", "interest", "returns", "distributions"] | None,
+        typer.Option("--as", help="What it holds. Default: NAVs, or distributions if the headers say so."),
+    ] = None,
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
     date: Annotated[str | None, typer.Option(metavar="COL", help="The dates: a header, or a number from 1.")] = None,
     value: Annotated[str | None, typer.Option(metavar="COL", help="The values: a header, or a number from 1.")] = None,
@@ -17,6 +21,8 @@ def inspect(
     decimal: Annotated[str | None, typer.Option(metavar="MARK", help="The decimal mark: . or ,")] = None,
     date_format: Annotated[str | None, typer.Option(metavar="FORMAT", help="Like %d/%m/%Y.")] = None,
     encoding: Annotated[str | None, typer.Option(metavar="NAME", help="Like cp1252.")] = None,
+    scale: Annotated[str | None, typer.Option(metavar="UNIT", help="percent, fraction, thousands or millions.")] = None,
+    corrections: Annotated[str | None, typer.Option(metavar="latest", help="The last file by name wins.")] = None,
     csv: Annotated[bool, typer.Option("--csv", help="Print only the rows, as date,value.")] = False,
 ) -> None:
     """Show how a data file is read, and the line to paste into your settings."""
@@ -30,6 +36,7 @@ def inspect(
     if any("=" not in condition for condition in where or ()):
         raise typer.BadParameter("write COL=VAL, like ISIN=CH0012345678.", param_hint="--where")
     given = {"sheet": sheet, "date": date, "value": value, "decimal": decimal, "date_format": date_format}
+    given |= {"scale": scale, "corrections": corrections}
     conditions = dict(condition.split("=", 1) for condition in where or ())
     try:
         source = Source.model_validate({"file": file.as_posix(), "where": conditions, "encoding": encoding} | given)
@@ -38,8 +45,8 @@ def inspect(
         option = f"--{mistake['loc'][0]}".replace("_", "-")
         raise typer.BadParameter(mistake["msg"].removeprefix("Value error, "), param_hint=option) from None
     reader = Reader(Files(Path()))
-    found = inspect_source(reader, source)
-    show_findings([*reader.findings, *found.errors])
+    found = inspect_source(reader, source, subject)
+    show_findings(list(dict.fromkeys([*reader.findings, *found.errors])))
     if not csv:
         for label, text in found.facts:
             console().print(f"{label:<10}{''.join(c if c.isprintable() else ' ' for c in text)}")

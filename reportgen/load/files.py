@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
@@ -57,6 +58,10 @@ class Files:
             raise ValueError(f"no file fits '{name}'. Paths start at the folder of reportgen.yaml.")
         if self._storage.names(name):
             raise ValueError(f"the folder '{name}' holds no data file. For folders within it, write {pattern}/*.")
+        folder, own = posixpath.split(name)
+        for each in self._storage.names(folder):  # a file from macOS has its accents apart from their letters
+            if unicodedata.normalize("NFC", each) == own:
+                return [posixpath.join(folder, each)]
         self.check(name)
         return [name]
 

@@ -1,9 +1,11 @@
 """What the reader understood of a file, in words."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 import yaml
@@ -13,11 +15,26 @@ from reportgen.load.tables.cells import clean
 from reportgen.load.tables.layout.vocabulary import is_a
 from reportgen.load.tables.reader import Column, Reader
 from reportgen.load.tables.selection import Selection
-from reportgen.load.tables.series import read_series
+from reportgen.load.tables.series import SeriesKind, read_series
 from reportgen.model.findings import Finding, ReportError, collect
 from reportgen.model.settings.source import Source
 
 _SHOWN = 12  # runs of skipped rows
+
+Subject = Literal["nav", "levels", "assets", "interest", "returns", "distributions"]
+_SERIES: dict[str, tuple[SeriesKind, str]] = {  # its kind, and the setting that takes it
+    "nav": ("nav", "nav"),
+    "levels": ("level", "levels"),
+    "assets": ("assets", "net_assets"),
+    "interest": ("interest", "rates"),
+    "returns": ("return", "returns"),
+}
+_BY_SCALE: dict[str, Subject] = {
+    "percent": "returns",
+    "fraction": "returns",
+    "thousands": "assets",
+    "millions": "assets",
+}
 
 
 @dataclass
@@ -27,17 +44,34 @@ class Inspection:
     errors: list[Finding] = field(default_factory=list)
 
 
-def inspect_source(reader: Reader, source: Source) -> Inspection:
-    """As a series of prices; as distributions where the headers say so."""
+def inspect_source(reader: Reader, source: Source, subject: Subject | None = None) -> Inspection:
+    """Unless told, as a series of prices; as distributions where the headers say so."""
     found = Inspection()
     with collect(found.errors):
-        with reader.select(
-            source, [Column("date", "date", chosen=source.date, role=_date_role(reader, source))]
-        ) as rows:
+        parts = reader.parts(source)
+        if len(parts) > 1:
+            found.facts.append(("Files", f"{len(parts)}, from {parts[0].file} to {parts[-1].file}"))
+        one = _last_with_rows(reader, parts)
+        with reader.select(one, [Column("date", "date", chosen=one.date, role=_date_role(reader, one))]) as rows:
             found.facts += _layout(rows)
-            pays = _holds_payouts(rows)
-        (_payouts if pays else _prices)(reader, source, found)
+            subject = subject or ("distributions" if _holds_payouts(rows) else _BY_SCALE.get(one.scale or "", "nav"))
+        if subject == "distributions":
+            _payouts(reader, source, one, found)
+        else:
+            _series(reader, source, one, _SERIES[subject][0], found)
+        found.facts.append(("Paste", f"{_SERIES[subject][1] if subject in _SERIES else subject}: {as_yaml(source)}"))
     return found
+
+
+def _last_with_rows(reader: Reader, parts: list[Source]) -> Source:
+    """The file whose layout is shown."""
+    for part in reversed(parts if len(parts) > 1 else ()):
+        with suppress(ReportError), reader.select(part, [Column("date", "date", chosen=part.date)]) as rows:
+            if part.value:
+                rows.columns.chosen(part.value, "value")
+            if len(rows.positions):
+                return part
+    return parts[-1]
 
 
 def _date_role(reader: Reader, source: Source) -> str | None:
@@ -54,49 +88,56 @@ def _holds_payouts(rows: Selection) -> bool:
     return any(is_a(label, "payout") for label in labels) and not any(is_a(label, "nav", "close") for label in labels)
 
 
-def _prices(reader: Reader, source: Source, found: Inspection) -> None:
-    with reader.select_series(source, "nav") as rows:
-        quotes = read_series(rows, "nav", None, None)
-        found.rows = list(zip(quotes.series.index.to_numpy("datetime64[D]").tolist(), quotes.series, strict=True))
-        empty = np.isnan(rows.numbers("value").values)
+def _series(reader: Reader, source: Source, one: Source, kind: SeriesKind, found: Inspection) -> None:
+    series = reader.series(source, kind).series
+    found.rows = list(zip(series.index.to_numpy("datetime64[D]").tolist(), series, strict=True))
+    with reader.select_series(one, kind) as rows:
+        quotes = read_series(rows, kind, None, None)
+        empty = np.isnan(rows.numbers("value", percent=True, multiples=True).values)
         repeated = ~empty & ~np.isin(rows.lines, quotes.lines)
-        found.facts += _reading(rows, "value", found, {"no value": empty, "same date and value again": repeated})
-    found.facts.append(("Paste", f"nav: {_as_yaml(source)}"))
+        unused = {"no value": empty, "same date and value again": repeated}
+        found.facts += _reading(rows, "value", found, unused, in_percent=kind in ("interest", "return"))
 
 
-def _payouts(reader: Reader, source: Source, found: Inspection) -> None:
+def _payouts(reader: Reader, source: Source, one: Source, found: Inspection) -> None:
     payouts = read_distributions(reader, source)
     found.rows = [(payout.ex_date, payout.amount) for payout in payouts]
     if payouts:
-        with reader.select(source, distribution_columns(source)) as rows:
-            rows.dates("date")
-            unpaid = np.nan_to_num(rows.numbers("amount").values) == 0
-            found.facts += _reading(rows, "amount", found, {"nothing paid": unpaid})
-    found.facts.append(("Paste", f"distributions: {_as_yaml(source)}"))
+        with reader.select(one, distribution_columns(one)) as rows:
+            if len(rows.lines):
+                rows.dates("date")
+                unpaid = np.nan_to_num(rows.numbers("amount").values) == 0
+                found.facts += _reading(rows, "amount", found, {"nothing paid": unpaid})
 
 
 def _layout(rows: Selection) -> list[tuple[str, str]]:
     book, header = rows.book, rows.columns.header
     others = ", ".join(name for name in book.sheets if name != rows.sheet)
     lines = header.grid.lines
-    more = ", ".join(str(lines[row]) for row in sorted(header.rows[1:]))
+    more = "" if header.grid.unfolded else ", ".join(str(lines[row]) for row in sorted(header.rows[1:]))
     facts = [
         ("File", f"{rows.source.file}: {book.kind}"),
         ("Encoding", book.encoding and book.encoding + ("" if book.sure else " (not certain)")),
         ("Sheet", rows.sheet + (f" (others: {others})" if others else "")),
+        ("Layout", header.grid.unfolded and f"{header.grid.unfolded}, read as the columns below"),
         ("Header", f"line {header.line}" + (f", with {more}" if more else "") if header.line else "none"),
         ("Columns", rows.columns.listed()),
     ]
     return [(label, text) for label, text in facts if text]
 
 
-def _reading(rows: Selection, value: str, found: Inspection, unused: dict[str, np.ndarray]) -> list[tuple[str, str]]:
+def _reading(
+    rows: Selection, value: str, found: Inspection, unused: dict[str, np.ndarray], in_percent: bool = False
+) -> list[tuple[str, str]]:
     describe, body = rows.columns.header.describe, rows.body
-    (first, first_value), (last, last_value) = found.rows[0], found.rows[-1]
+    first, last = (
+        f"{day} ({100 * number:.10g} %)" if in_percent else f"{day} ({number:.12g})"
+        for day, number in (found.rows[0], found.rows[-1])
+    )
     facts = [
         ("Date", f"column {describe(rows.found['date'])}: {rows.styles['date']}"),
         ("Value", f"column {describe(rows.found[value])}: {rows.styles[value]}"),
-        ("Span", f"{len(found.rows):,} values, from {first} ({first_value:.10g}) to {last} ({last_value:.10g})"),
+        ("Span", f"{len(found.rows):,} values, from {first} to {last}"),
     ]
     skipped = [(row, why) for row, why in sorted(body.skipped.items()) if why != "header"]
     runs = groupby(enumerate(skipped), lambda each: (each[1][0] - each[0], each[1][1]))
@@ -108,13 +149,13 @@ def _reading(rows: Selection, value: str, found: Inspection, unused: dict[str, n
     if left_out := len(body.rows) - len(rows.lines):
         facts.append(("Skipped", f"{left_out:,} row{'s' * (left_out > 1)}: not selected by `where`"))
     for why, mask in unused.items():
-        if len(lines := rows.lines[mask]):
+        if len(lines := np.unique(rows.lines[mask])):
             listed = ", ".join(map(str, lines[:5])) + (f" and {len(lines) - 5:,} more" if len(lines) > 5 else "")
             facts.append(("Skipped", f"line{'s' * (len(lines) > 1)} {listed}: {why}"))
     return facts
 
 
-def _as_yaml(source: Source) -> str:
+def as_yaml(source: Source) -> str:
     """With the path from the house's folder, if the file lies in one."""
     path = Path(source.file).absolute()
     house = next((folder for folder in path.parents if (folder / "reportgen.yaml").is_file()), None)

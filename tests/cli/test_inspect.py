@@ -50,3 +50,20 @@ def test_a_refusal_still_shows_the_columns(tmp_path):
 )
 def test_exit_status(tmp_path, options, status):
     assert run("inspect", tmp_path / "absent.csv", *options).exit_code == status
+
+
+def test_returns_in_a_month_grid(tmp_path):
+    write(tmp_path, {"grid.csv": "Year,Jan,Feb,Mar\n2024,1.5,0,-0.4\n"})
+    shown = run("inspect", tmp_path / "grid.csv", "--as", "returns", "--scale", "percent").stdout
+    for words in (
+        "years down",
+        "2024-01-31 (1.5 %) to 2024-03-31 (-0.4 %)",
+        "returns: {file: grid.csv, scale: percent}",
+    ):
+        assert words in shown
+
+
+def test_several_files(tmp_path):
+    write(tmp_path, {"nav/1.csv": EXPORT, "nav/2.csv": "Datum;Klasse;Kurs, netto\n29.02.2024;B;8\n"})
+    shown = run("inspect", tmp_path / "nav/*.csv", *OPTIONS).stdout
+    assert ("Files     2, from" in shown, "2 values" in shown, "{file: nav/*.csv" in shown) == (True, True, True)

@@ -35,6 +35,11 @@ STOXX = "ishares_stoxx600_dist_it.xlsx"
         ("yahoo_SPY.csv --value Close", "2005-01-03,120.30", "2026-05-01,720.65"),
         ("index_SP500TR.xlsx", "1988-01-04,256.02", "2025-09-23,14754.63"),
         ("index_SPI_TR.xlsx", "1987-01-01,1049.7", "2025-05-16,16904.74"),
+        ("series/six_saron.csv --value 2 --as interest --scale percent", "1999-06-30,0.025", "2020-10-14,-0.00716302"),
+        ("series/edhec_monthly_returns.csv --value 14 --scale percent", "1997-01-31,0.0317", "2018-11-30,-0.0071"),
+        ("series/cnb_usd_grid.xlsx", "1991-01-31,27.647", "2025-05-31,22.099"),
+        ("series/refinitiv_yields.xlsx --value 5", "2000-01-31,6.662", "2023-04-30,3.452"),
+        ("series/ubs_distributions.xlsx", "2012-09-03,0.25", "2022-09-09,0.38"),
     ],
 )
 def test_first_and_last(arguments, first, last):

@@ -6,6 +6,8 @@ from typing import Any
 
 import yaml
 
+from reportgen.load.settings.misread_texts import misread_texts
+from reportgen.load.settings.syntax import explain
 from reportgen.load.tables import limits
 from reportgen.load.tables.formats.encodings import decode
 from reportgen.load.tables.limits import Unreadable
@@ -13,29 +15,49 @@ from reportgen.model.findings import Finding, ReportError, Where, error
 from reportgen.model.settings.base import Located
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_FIRST_KEY = r"^ *(?:- +)*(?:[a-z_]\w*|[A-Z]{3})"
 
 
 def read_yaml(content: bytes, file: str, findings: list[Finding]) -> Located:
     """The file's top mapping. Mistakes that leave it readable go to `findings`."""
     try:
-        text = _text(content)
-        _check_limits(text)
-        node = yaml.compose(text, Loader=_LOADER)
+        text, node = _compose(_text(content))
     except Unreadable as refusal:
         raise ReportError(error("settings", str(refusal), Where(file, refusal.line))) from None
-    except yaml.MarkedYAMLError as failure:
-        line = failure.problem_mark.line + 1 if failure.problem_mark else None
-        message = (
-            f"This is not valid YAML: {failure.problem}. Indent with spaces, "
-            "and put quotes around a text that holds ': ' or starts with a sign. Write paths with /."
-        )
-        raise ReportError(error("settings", message, Where(file, line))) from None
     except (yaml.YAMLError, UnicodeError):
         raise ReportError(error("settings", "This is not text. Save it as UTF-8.", Where(file))) from None
     tree = _convert(node, file, findings) if node else Located(Where(file, 1))
     if not isinstance(tree, Located):
         raise ReportError(error("settings", "Write this file as `key: value` lines.", Where(file, 1)))
+    if node:
+        findings += misread_texts(node, text, file)
     return tree
+
+
+def _compose(text: str) -> tuple[str, yaml.Node | None]:
+    """With plain spaces after its keys, unless the text is valid only as it stands."""
+    refusals = []
+    for attempt in dict.fromkeys([_plain_spaces(text), text]):
+        try:
+            _check_limits(attempt)
+            return attempt, yaml.compose(attempt, Loader=_LOADER)
+        except yaml.MarkedYAMLError as failure:
+            refusals.append(explain(failure, attempt))
+    raise refusals[0]
+
+
+def _plain_spaces(text: str) -> str:
+    """Pasting leaves no-break spaces after colons. Those within a text stay."""
+    lines, block = text.split("\n"), None
+    for n, line in enumerate(lines if re.search("[:-][\xa0\u202f]", text) else ()):
+        indent = len(line) - len(line.lstrip(" "))
+        if block is not None and (indent > block or not line.strip()):
+            continue
+        line = re.sub(r"^( *-)[\xa0\u202f](?=\w+:|\{)", r"\1 ", line)
+        keys = rf"{_FIRST_KEY}|[{{,] *\w+" if re.search(r"[:-]\s+[\[{]", line) else _FIRST_KEY
+        lines[n] = line = re.sub(rf"({keys}):[\xa0\u202f][ \xa0\u202f]*", r"\1: ", line)
+        block = len(line) - len(line.lstrip(" -")) if re.search(r": +[|>][-+\d]* *(#.*)?$", line) else None
+    return "\n".join(lines)
 
 
 def _text(content: bytes) -> str:

@@ -14,6 +14,9 @@ Positions = NDArray[np.integer[Any]]
 
 # A workbook's own numbers and dates carry a mark, so that no style is applied to them.
 NUMBER_MARK, DATE_MARK = "\x01", "\x02"
+# Stands for a formula whose result the workbook does not hold. It is neither a number nor an empty cell.
+UNCALCULATED = "#NOT CALCULATED"
+CALCULATE = "is a formula without its result. Open the workbook in Excel and save it."
 
 _NINES = bytes.maketrans(b"012345678", b"999999999")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")

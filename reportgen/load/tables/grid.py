@@ -20,6 +20,11 @@ class Grid:
         self.buffer = buffer
         self.separator: str | None = None  # of a text file
         self.percent_rows: Callable[[int], set[int]] | None = None  # lines of a column that are formatted as %
+        self.hidden_lines: Callable[[], set[int]] = set  # by a filter or by hand
+        self.from_1904: Callable[[], bool] = bool  # where the workbook's serial dates count from
+        self.unfolded = ""  # how the dates stood in the file, if not in one column
+        self.comma_separated = separator == ","
+        self.column_lines: Sequence[int] = ()  # where the file's rows have become columns
         self.open_ended = False  # a text file without a final line end
         self._bytes = np.frombuffer(buffer, np.uint8)
         self._bounds, row_ends = self._find(ord(separator), ord(row_end))  # cell n is between bounds n and n + 1

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any, TypeVar, cast
 
 from reportgen.load.files import Files
+from reportgen.load.tables.cells import CALCULATE, UNCALCULATED
 from reportgen.load.tables.formats.containers import Book, open_book
 from reportgen.load.tables.grid import Grid
 from reportgen.load.tables.joining import join_quotes
@@ -75,8 +76,16 @@ class Reader:
         with _refusals(source):
             book = self._book(source)
             if book.kind.startswith("text"):
-                self.findings += _doubts(source, book, grid := book.sheets[""](), cut_off(grid))
-        return book
+                self.findings += _doubts(source, book, cut_off(book.sheets[""]()))
+
+        def sheet(read: Callable[[], Grid]) -> Grid:
+            if UNCALCULATED.encode() in (grid := read()).buffer:
+                line = next(int(grid.lines[row]) for row in range(len(grid)) if UNCALCULATED in grid.row(row))
+                message = f"A cell in this row {CALCULATE}"
+                self.findings.append(doubt("file-formulas", message, Where(source.file, line)))
+            return grid
+
+        return replace(book, sheets={name: partial(sheet, read) for name, read in book.sheets.items()})
 
     def headers(self, source: Source) -> list[str]:
         """Those of all its files."""
@@ -107,6 +116,15 @@ class Reader:
         tables = self.gather(source, columns, partial(read_table, columns=columns))
         return join_tables(source, [each for each in tables if len(each.columns)] or tables[:1], by or dates)
 
+    def hidden_rows(self, source: Source, columns: Sequence[Column]) -> list[Where]:
+        """The rows of `table` that a workbook does not show, by a filter or by hand."""
+
+        def hidden(part: Source) -> list[Where]:
+            with self.select(part, columns) as rows:
+                return [Where(part.file, n) for n in sorted(rows.body.grid.hidden_lines() & set(rows.lines.tolist()))]
+
+        return [where for each in self.each(source, hidden) for where in each]
+
     def gather(self, source: Source, wanted: Sequence[Column], read: Callable[[Selection], T]) -> list[T]:
         """What `read` makes of the rows of all the source's files. Files of one layout come as one selection."""
 
@@ -131,7 +149,7 @@ class Reader:
 
         if len(names := self._names(source)) == 1:
             return [alone(names[0])]
-        key = (*names, source.sheet, source.encoding, source.date_format, by_column(source), *_asked(wanted))
+        key = (*names, source.encoding, by_column(source), *_asked(source, wanted))
         found = self._once(names[-1], key, lambda: batches(names, lambda n: self._open(_part(source, n), wanted)))
         for name in names:
             self.files.note(name)
@@ -170,9 +188,7 @@ class Reader:
         found = self._resolve(source, columns, wanted)
         date = next((found.get(each.name) for each in wanted if each.kind == "date" and each.required), None)
         body = self._once(source.file, (columns, date), lambda: Body(columns.header, date, source.date_format))
-        return Selection(
-            source, book, sheet, columns, body, found, doubts=_doubts(source, book, body.grid, body.cut_off)
-        )
+        return Selection(source, book, sheet, columns, body, found, doubts=_doubts(source, book, body.cut_off))
 
     def _resolve(self, source: Source, columns: Columns, wanted: Sequence[Column]) -> dict[str, int]:
         key = (columns, *wanted)
@@ -197,10 +213,10 @@ class Reader:
         book = self._book(source)
 
         def find() -> tuple[Book, str, Columns]:
-            sheet, header = find_table(book, source.sheet, wanted, source.date_format)
+            sheet, header = find_table(book, source.sheet, wanted, source.date_format, bool(source.where))
             return book, sheet, Columns(header, source.date_format)
 
-        return self._once(source.file, (book, source.sheet, source.date_format, *_asked(wanted)), find)
+        return self._once(source.file, (book, *_asked(source, wanted)), find)
 
     def _book(self, source: Source) -> Book:
         def read(member: str | None) -> Book:
@@ -236,7 +252,7 @@ def _refusals(source: Source) -> Iterator[None]:
         raise ReportError(error("table", str(refusal), Where(source.file, refusal.line))) from None
 
 
-def _doubts(source: Source, book: Book, grid: Grid, cut: str | None) -> list[Finding]:
+def _doubts(source: Source, book: Book, cut: str | None) -> list[Finding]:
     if book.blank:
         message = "This file is empty, as after a failed export. If there is nothing to list, give it a header."
         return [doubt("file-empty", message, Where(source.file))]
@@ -245,7 +261,7 @@ def _doubts(source: Source, book: Book, grid: Grid, cut: str | None) -> list[Fin
             f"The file may be cut off: this last line has no line end, and {cut}. "
             "Export it again; if it is whole, add the line end."
         )
-        return [doubt("file-cut", message, Where(source.file, int(grid.lines[-1])))]
+        return [doubt("file-cut", message, Where(source.file, int(book.sheets[""]().lines[-1])))]
     return []
 
 
@@ -253,7 +269,8 @@ def _part(source: S, name: str) -> S:
     return source if name == source.file else source.model_copy(update={"file": name})
 
 
-def _asked(wanted: Sequence[Column]) -> list[Hashable]:
+def _asked(source: Source, wanted: Sequence[Column]) -> list[Hashable]:
     """Dates alone locate a dated table, so the classes of a wide file share one search and one body."""
     dated = any(column.kind == "date" and column.required for column in wanted)
-    return [dated, *((each.name, each.chosen if each.kind == "date" or not dated else None) for each in wanted)]
+    columns = ((each.name, each.chosen if each.kind == "date" or not dated else None) for each in wanted)
+    return [source.sheet, source.date_format, bool(source.where), dated, *columns]

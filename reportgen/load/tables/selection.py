@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.load.tables.cells import Cells, Positions, clean, shape_of
+from reportgen.load.tables.cells import Cells, Positions, clean
 from reportgen.load.tables.formats.containers import Book
 from reportgen.load.tables.layout.body import Body
 from reportgen.load.tables.layout.columns import Columns
@@ -17,13 +17,13 @@ from reportgen.load.tables.limits import Lacking
 from reportgen.load.tables.values.currencies import CODES, named_in
 from reportgen.load.tables.values.dates import parse_dates
 from reportgen.load.tables.values.multiples import POWERS, powers_in
-from reportgen.load.tables.values.number_shapes import number_shape
 from reportgen.load.tables.values.numbers import parse_numbers
 from reportgen.load.tables.values.parsed import Parsed
 from reportgen.model.findings import Finding, ReportError, Where, error, suggest, warning
 from reportgen.model.settings.source import Source
 
 _SHOWN = 5  # errors of one kind
+_SINCE_1900 = np.timedelta64(1462, "D")
 
 
 @dataclass(eq=False)
@@ -50,6 +50,8 @@ class Selection:
 
     @cached_property
     def lines(self) -> NDArray[np.int64]:
+        if lines := self.body.grid.column_lines:
+            return np.full(len(self.positions), lines[self.found.get("value", 0)])
         return self.body.lines[self.positions]
 
     @cached_property
@@ -108,7 +110,10 @@ class Selection:
 
     def dates(self, name: str) -> Parsed:
         date_format = self.source.date_format
-        return self._parse(name, ("date", date_format), partial(parse_dates, date_format=date_format))
+        parsed = self._parse(name, ("date", date_format), partial(parse_dates, date_format=date_format))
+        if "serial" in parsed.notes and self.body.grid.from_1904():
+            return replace(parsed, values=parsed.values + parsed.notes["serial"] * _SINCE_1900)
+        return parsed
 
     def amounts(self, name: str) -> Parsed:
         """In full, whether the cells, their header or `scale` say thousands or millions."""
@@ -126,7 +131,9 @@ class Selection:
 
     def numbers(self, name: str, percent: bool = False, multiples: bool = False) -> Parsed:
         decimal, column = self.source.decimal, self.found[name]
-        parsed = self._parse(name, ("number", decimal), lambda cells: parse_numbers(cells, decimal, self._has_points()))
+        parsed = self._parse(
+            name, ("number", decimal), lambda cells: parse_numbers(cells, decimal, *self.body.likely_marks)
+        )
         if "%" in parsed.notes and not percent:
             self.refuse(column, parsed.notes["%"], "is a percentage, where an amount is needed. Name the right column.")
         if "multiple" in parsed.notes and not multiples:
@@ -170,13 +177,6 @@ class Selection:
             raise ReportError(*self.errors(column, parsed.problems))
         self.styles[name] = parsed.style
         return parsed
-
-    def _has_points(self) -> bool:
-        """Whoever separates cells with commas writes decimal points, unless the file shows otherwise."""
-        if self.body.grid.separator != ",":
-            return False
-        cells = (cell for row in self.body.rows[:20] for cell in self.body.grid.row(row) if "," in cell)
-        return not any((shape := number_shape(shape_of(cell))) and shape.places.get(",") for cell in cells)
 
     def _matching(self, column: int, value: str) -> Positions:
         groups = self.body.groups(column)

@@ -16,7 +16,7 @@ from reportgen.load.tables.layout.vocabulary import groups_of, is_a, unaccented
 from reportgen.load.tables.limits import Lacking
 from reportgen.load.tables.percentages import read_percentages
 from reportgen.load.tables.selection import Selection
-from reportgen.load.tables.values.multiples import POWERS
+from reportgen.load.tables.values.multiples import POWERS, powers_in
 from reportgen.load.tables.values.parsed import Parsed
 from reportgen.model.findings import Finding, ReportError, Where, collect, error, raise_errors, warning
 from reportgen.model.quotes import Quotes
@@ -40,6 +40,8 @@ def value_column(columns: Columns, kind: SeriesKind, taken: set[int]) -> int:
     numeric = [n for n, each in enumerate(columns.kinds) if each == "number" and n not in taken]
     others = ("aside", "payout") if kind == "assets" else ("aside", "payout", "assets")
     candidates = [n for n in numeric if not is_a(labels[n], *others) and not _counts_rows(columns, n)]
+    if kind == "assets":
+        plain = plain or [n for n in candidates if powers_in(labels[n]) != set()]
     if kind == "return":
         candidates = [n for n in candidates if not is_a(labels[n], "nav")]
     closing = columns.named(groups_of("close"), taken) if kind != "return" else []
@@ -51,6 +53,8 @@ def value_column(columns: Columns, kind: SeriesKind, taken: set[int]) -> int:
     remedy = "Name the right one with `value`, by its header or its number."
     if found:
         raise columns.refuse(f"Several columns could be the {_NOUNS[kind]}: {columns.listed(found)}. {remedy}")
+    if kind == "level" and any(is_a(label, "return", "interest") or "%" in label for label in labels):
+        remedy = f"{_RETURNS} Otherwise: {remedy[0].lower()}{remedy[1:]}"
     raise columns.refuse(f"No column plainly holds the {_NOUNS[kind]}. The columns are: {columns.listed()}. {remedy}")
 
 

@@ -66,13 +66,14 @@ def by_column(source: Source) -> bool:
 def _layout(rows: Selection) -> Hashable | None:
     """None for a file that is read alone. Without dates, each file is a whole of its own."""
     header, grid = rows.columns.header, rows.body.grid
-    if rows.body.date_column is None or not len(rows.body.rows) or not rows.book.sure:
+    if rows.body.date_column is None or not len(rows.body.rows) or not rows.book.sure or grid.column_lines:
         return None
     # Rows above the header are titles, which change by the month, unless they name the columns.
     labels = rows.columns.labels
     depth = header.below + 1 if len(set(labels)) == len(labels) and not by_column(rows.source) else None
     names = tuple(tuple(each[:depth]) for each in header.names)
-    return names, tuple(labels), tuple(rows.columns.kinds), grid.separator, grid.quoted, rows.body.date_column
+    style = grid.separator, grid.quoted, grid.from_1904()
+    return names, tuple(labels), tuple(rows.columns.kinds), style, rows.body.date_column
 
 
 def from_any(source: Source, reads: Sequence[Callable[[], T]], findings: list[Finding]) -> list[T]:

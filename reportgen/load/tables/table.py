@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from reportgen.load.tables.cells import CALCULATE, UNCALCULATED
 from reportgen.load.tables.joining import join_rows
 from reportgen.load.tables.layout.columns import Column
 from reportgen.load.tables.selection import Selection
@@ -97,7 +98,9 @@ def _typed(rows: Selection, columns: Sequence[Column]) -> tuple[dict[str, Any], 
             if column.kind == "date":
                 typed[column.name] = days = rows.dates(column.name).values
             elif column.kind == "text":
-                typed[column.name] = pd.array(rows.texts(rows.found[column.name]), dtype=str)
+                texts = rows.texts(rows.found[column.name])
+                rows.refuse(rows.found[column.name], texts == UNCALCULATED, CALCULATE)
+                typed[column.name] = pd.array(texts, dtype=str)
             elif column.kind == "share":
                 typed[column.name] = read_shares(rows, column, days)
             else:

@@ -94,6 +94,11 @@ def _text(value: Any, info: ValidationInfo) -> Text:
     if not isinstance(value, dict) or not value:
         raise ValueError("write a text, or one per language: {fr: ..., de: ..., en: ...}.")
     for language, version in value.items():
+        if version and not re.fullmatch(r"[A-Za-z]{2,3}([-_][A-Za-z]{2})?", language):
+            raise ValueError(
+                f"the colon after '{language[-30:]}' makes it a language's code. "
+                'Put double quotes (") around the whole text, or write a code like fr, de or en.'
+            )
         if not isinstance(version, str) or not version.strip():
             raise ValueError(f"'{language}' has no text. Within {{...}}, put quotes around a text that holds a comma.")
     versions = tuple((parse_language(language), version.strip()) for language, version in value.items())

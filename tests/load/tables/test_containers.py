@@ -10,6 +10,7 @@ import pytest
 from reportgen.load.settings.yaml_tree import read_yaml
 from reportgen.load.tables import limits
 from reportgen.load.tables.formats import workbooks
+from reportgen.load.tables.formats.encodings import Decoded, decode
 from reportgen.load.tables.reader import Column
 from tests.load.reading import FIXTURES, read, refusal, source, xlsx
 
@@ -163,3 +164,13 @@ def test_yaml_past_the_limits_is_refused(text, words):
 
 def test_yaml_aliases_within_the_limits_work():
     assert read_yaml(b"a: &a {x: 1}\nb: {<<: *a, y: NO}\n", "f", [])["b"] == {"x": "1", "y": "NO"}
+
+
+@pytest.mark.parametrize("name", ["Komerční banka", "ČEZ", "Česká spořitelna", "Město Brno", "Dvořák"])
+def test_czech_letters_do_not_pass_for_western_ones(name):
+    assert not decode(f"name\n{name}\n".encode("cp1250")).sure
+
+
+@pytest.mark.parametrize("name", ["Société Générale", "Hermès", "Ørsted", "Telefónica", "Mærsk Møller", "Così è"])
+def test_western_letters(name):
+    assert decode(f"name\n{name}\n".encode("cp1252")) == Decoded(f"name\n{name}\n", "cp1252")

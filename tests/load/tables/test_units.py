@@ -43,6 +43,7 @@ def test_a_workbooks_percent_format_is_a_sign(tmp_path, scale):
         ("Index", ["0.5", "-0.4"], "level", None, "`returns:`"),
         ("Index", ["0.5%", "0.4%"], "level", None, "`returns:`"),
         ("Index", ["0.5", "0.4"], "level", "percent", "`returns:`"),
+        ("Return", ["0.5", "0.4"], "level", None, "`returns:`"),
         ("NAV", ["100"], "nav", "thousands", "does not apply"),
         ("Assets (CHF m)", ["125.5"], "assets", None, "`scale: millions`"),
         ("Assets (Mio)", ["125.5"], "assets", "thousands", "contradicts"),

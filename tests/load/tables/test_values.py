@@ -149,3 +149,13 @@ def test_one_date_twice(tmp_path):
     assert read(tmp_path, "date,nav\n2024-01-31,10\n2024-01-31,10.0\n") == {"2024-01-31": 10}
     message = refusal(read, tmp_path, "date,nav\n2024-01-31,10\n2024-02-01,12\n2024-01-31,11\n").message
     assert "10 on line 2 and 11 on line 4" in message
+
+
+@pytest.mark.parametrize("row", ["101.412;2137.00", "101,412;2137,00"])
+def test_the_column_beside_shows_the_decimal_mark(tmp_path, row):
+    assert read(tmp_path, f"Date;NAV;Other\n31.01.2024;{row}\n") == {"2024-01-31": 101.412}
+
+
+@pytest.mark.parametrize("row", ["101.412;2137", "101,412;2137.00", "101.412;1.5;2,5"])
+def test_unless_it_shows_none_or_another(tmp_path, row):
+    assert "two ways" in refusal(read, tmp_path, f"Date;NAV;One;Other\n31.01.2024;{row}\n").message

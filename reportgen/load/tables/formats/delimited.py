@@ -30,7 +30,7 @@ def read_delimited(text: bytes) -> Grid:
     grid = None if separator == " " else Grid(text, separator)
     if grid is None or (b'"' in text and not grid.unquote()):
         grid = Grid.of(_parse(text, separator))
-    grid.separator = separator
+    grid.separator, grid.comma_separated = separator, separator == ","
     grid.open_ended = open_ended and bool(len(grid)) and grid.lines[-1] == text.count(b"\n") and text[-2:] != b'"\n'
     return grid
 

@@ -23,6 +23,9 @@ _LIKELY = re.compile(
     r"|(?<=\w)[’®™°²]|(?<![^\W\d_])[–—€£¥©«“„§·•]|[»”–](?![^\W\d_])|\xa0"
 )
 _OTHER_SCRIPT = re.compile(r"[^\x00-\x7f\xa0]{4}")
+# The accents of one Western language each. Read as Western, a Czech or Hungarian word mixes them.
+_ALPHABETS = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "àèéìòù", "áéíñóúü", "àáâãçéêíóôõú", "àçèéïòü", "åäæéöø", "áæðéíóöúýþ")
+_NOT_WESTERN = re.compile(r"è[aeiouy]|ì[a-z]|\bè[a-z]")  # Czech č and ě
 _UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 _SAMPLE = 2000  # words beyond ASCII
 
@@ -77,4 +80,13 @@ def _code_page(content: bytes) -> Decoded:
     name = max(scores, key=scores.__getitem__)
     text = content.decode(name, "replace")
     clear = len(set(scores.values())) > 1 and scores[name] >= 0.8 * sum(byte > 127 for byte in sample)
-    return Decoded(text, name, clear and "\ufffd" not in text and not _OTHER_SCRIPT.search(text))
+    return Decoded(text, name, clear and "\ufffd" not in text and not _OTHER_SCRIPT.search(text) and _is_western(text))
+
+
+def _is_western(text: str) -> bool:
+    spots = zip(range(_SAMPLE), re.finditer(r"[À-ÿ][^\W\d_]*", text), strict=False)
+    for word in {text[max(0, spot.start() - 1) : spot.end()].lower() for _, spot in spots}:
+        accents = {letter for letter in word if letter.isalpha() and letter > "¿"}
+        if _NOT_WESTERN.search(word) or not any(accents <= set(alphabet) for alphabet in _ALPHABETS):
+            return False
+    return True

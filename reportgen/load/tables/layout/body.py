@@ -7,12 +7,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.load.tables.cells import Cells, Positions, clean, grouped
+from reportgen.load.tables.cells import Cells, Positions, clean, grouped, shape_of
 from reportgen.load.tables.grid import Grid
 from reportgen.load.tables.layout.cell_kinds import kind_of
 from reportgen.load.tables.layout.cut_off import cut_off
 from reportgen.load.tables.layout.header import Header, is_day
 from reportgen.load.tables.layout.vocabulary import is_summary
+from reportgen.load.tables.values.number_shapes import number_shape
 from reportgen.load.tables.values.parsed import Parsed
 
 _DATE_LIKE = re.compile(r"\W*\d[\d\W]*\w{0,3}[\d\W]*|.{0,12}\d{1,4}[-./]\w{1,4}[-./]\d{1,4}.{0,3}")
@@ -89,6 +90,21 @@ class Body:
         if not len(self.rows) or self.lines[-1] != self.grid.lines[-1]:
             return None
         return cut_off(self.grid, int(self.lines[0]))
+
+    @cached_property
+    def likely_marks(self) -> tuple[bool, bool]:
+        """Whether `1.234` has decimals, and whether `1,234` has, by the numbers that the first rows hold.
+
+        Whoever separates cells with commas writes decimal points, unless the file shows otherwise.
+        """
+        cells = (cell for row in self.rows[:20] for n, cell in enumerate(self.grid.row(row)) if n != self.date_column)
+        shapes = [shape for each in set(map(shape_of, cells)) if (shape := number_shape(each)) and not shape.native]
+        plain = [shape.places for shape in shapes if len(shape.places) == 1]
+        marks = {mark for places in plain for mark in places}
+        shown = {mark for places in plain for mark in places if places[mark]}
+        if self.grid.comma_separated and not any(shape.places.get(",") for shape in shapes):
+            return True, False
+        return marks == shown == {"."}, marks == shown == {","}
 
     @cached_property
     def usual_count(self) -> int:

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from reportgen.load.tables.cells import clean
+from reportgen.load.tables.cells import UNCALCULATED, clean
 from reportgen.load.tables.layout.cell_kinds import Kind, kind_of
 from reportgen.load.tables.layout.header import Header, is_day
 from reportgen.load.tables.layout.vocabulary import fold, groups_of, is_a, is_known, spellings
@@ -59,6 +59,8 @@ class Columns:
         return ", ".join(names[:30]) + ", ..." * (len(names) > 30)
 
     def refuse(self, message: str) -> Unreadable:
+        if UNCALCULATED.encode() in self.header.grid.buffer:
+            message += " Some formulas have no result yet: open the workbook in Excel and save it."
         return Unreadable(message, self.header.line)
 
     def chosen(self, choice: str, key: str) -> int:

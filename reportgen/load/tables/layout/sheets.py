@@ -8,18 +8,24 @@ from reportgen.load.tables.grid import Grid
 from reportgen.load.tables.layout.cell_kinds import kind_of
 from reportgen.load.tables.layout.columns import Column
 from reportgen.load.tables.layout.header import Header, find_any, find_dated, find_named
+from reportgen.load.tables.layout.unfolding import dates_across, month_grid
 from reportgen.load.tables.layout.vocabulary import fold, is_known, spellings
 from reportgen.load.tables.limits import Unreadable
 from reportgen.model.findings import suggest
 
 
-def find_table(book: Book, sheet: str | None, wanted: Sequence[Column], date_format: str | None) -> tuple[str, Header]:
-    """With no sheet named, the only one that has such a table. With nothing `wanted`, any table."""
+def find_table(
+    book: Book, sheet: str | None, wanted: Sequence[Column], date_format: str | None, long: bool = False
+) -> tuple[str, Header]:
+    """With no sheet named, the only one that has such a table. With nothing `wanted`, any table.
+
+    Dates across the page give a column for each series; with `long`, a row for each value.
+    """
     grids = {name: book.sheets[name]() for name in sheet_names(book, sheet)}
     if not grids:
         raise Unreadable("This workbook has no sheet. Export it again.")
     filled = {name: grid for name, grid in grids.items() if len(grid)}
-    found = {name: header for name, grid in filled.items() if (header := _header(grid, wanted, date_format))}
+    found = {name: header for name, grid in filled.items() if (header := _header(grid, wanted, date_format, long))}
     if len(candidates := found or filled) > 1:
         raise Unreadable(f"Several sheets could hold the table. Name one with `sheet`: {', '.join(candidates)}.")
     name = next(iter(candidates or grids))
@@ -38,10 +44,13 @@ def sheet_names(book: Book, sheet: str | None) -> list[str]:
     return found
 
 
-def _header(grid: Grid, wanted: Sequence[Column], date_format: str | None) -> Header | None:
+def _header(grid: Grid, wanted: Sequence[Column], date_format: str | None, long: bool) -> Header | None:
     date = next((column for column in wanted if column.kind == "date" and column.required), None)
     if date:
-        return find_dated(grid, date.chosen, date_format)
+        found = find_dated(grid, date.chosen, date_format)
+        if found and (date_format or date.chosen):  # the user has said where the dates are
+            return found
+        return month_grid(grid) or dates_across(grid, date_format, long or len(wanted) > 1, 4 if found else 2) or found
     named = find_named(grid, partial(_score, wanted))
     if wanted:
         return named

@@ -40,6 +40,7 @@ _ROLES: dict[str, tuple[str, ...]] = {
         "data di stacco, data stacco, data di godimento, stacco, data ex dividendo, xd date, "
         "ex distribution date, ex eff date",
         _DATE,
+        "distribution date, date de distribution, ausschüttungsdatum, data di distribuzione",
     ),
     "pay_date": (
         "pay date, payment date, payable date, record date, declaration date, date de paiement, date de versement, "

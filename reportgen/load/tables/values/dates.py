@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.load.tables.cells import DATE_MARK, Cells, Positions, clean, integers
+from reportgen.load.tables.cells import CALCULATE, DATE_MARK, UNCALCULATED, Cells, Positions, clean, integers
 from reportgen.load.tables.layout.vocabulary import unaccented
 from reportgen.load.tables.values.date_shapes import TIME, DateShape, date_shape, month_named, numeric_date_shape
 from reportgen.load.tables.values.number_shapes import is_missing
@@ -69,6 +69,7 @@ def parse_dates(cells: Cells, date_format: str | None = None) -> Parsed:
         (np.flatnonzero(mask[codes]), message) for message, mask in by_message.items()
     ]
     notes = {"month": np.ones(len(cells), bool)} if found.style.startswith("months") else {}
+    notes |= {note: mask[codes] for note, mask in found.notes.items()}
     return Parsed(found.values.astype("datetime64[s]")[codes], found.style, problems, notes)
 
 
@@ -107,7 +108,7 @@ def _by_shape(cells: Cells) -> Parsed:
         if found := date_shape(shape) or numeric_date_shape(shape):
             groups.append(_Group(found, positions, digits))
         elif not is_missing(shape):
-            parsed.problems.append((positions, _NO_DATE))
+            parsed.problems.append((positions, CALCULATE if shape == UNCALCULATED else _NO_DATE))
     families = Counter[str]()
     for group in groups:
         families[group.family] += len(group.positions)
@@ -123,6 +124,8 @@ def _by_shape(cells: Cells) -> Parsed:
         parsed.style += f", {_STYLES[order]}"
     for group in groups:
         parsed.values[group.positions] = days = group.days(order)
+        if group.shape.fields == "s" and group.shape.native:
+            parsed.notes.setdefault("serial", np.zeros(len(cells), bool))[group.positions] = True
         if (bad := np.isnat(days)).any():
             why = f" (the column has the {_STYLES[order]})" if "?" in group.shape.fields else ""
             parsed.problems.append((group.positions[bad], f"is no date that exists{why}. Correct it."))

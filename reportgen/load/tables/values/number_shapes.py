@@ -9,7 +9,9 @@ from reportgen.load.tables.values.currencies import currency_of
 from reportgen.load.tables.values.multiples import without_multiple
 
 _MISSING = re.compile(
-    r"[-–—−.]{0,3}|n\.? ?/?[adcv]\.?|k\. ?a\.|nan|nat|null|none|<na>|#n/?[avd]\b.*|#n\.a\.?|#n/a .*", re.I
+    r"[-–—−.]{0,3}|n\.? ?/?[adcv]\.?|k\. ?a\.|nan|nat|null|none|<na>|#n/?[avd]\b.*|#n\.a\.?|#n/a .*"
+    r"|#spill!|#getting_data",
+    re.I,
 )
 _PARTS = re.compile(
     r"(?P<open>\()?(?P<sign>[-+])? ?(?P<before>[A-Za-z€£$¥]{1,4}\.?(?= )|[A-Za-z€£$¥]{1,4}|[Ss]?[Ff]r\.)?? ?"

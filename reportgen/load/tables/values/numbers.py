@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.load.tables.cells import Cells, Positions, integers
+from reportgen.load.tables.cells import CALCULATE, UNCALCULATED, Cells, Positions, integers
 from reportgen.load.tables.values.number_shapes import NumberShape, is_missing, number_shape
 from reportgen.load.tables.values.parsed import Parsed
 
@@ -19,12 +19,16 @@ _EITHER = (
 Group = tuple[NumberShape, Positions, NDArray[np.uint8]]
 
 
-def parse_numbers(cells: Cells, decimal: str | None = None, point_likely: bool = False) -> Parsed:
-    """`point_likely`: the file's make-up says that a lone `1.234` has decimals."""
+def parse_numbers(
+    cells: Cells, decimal: str | None = None, point_likely: bool = False, comma_likely: bool = False
+) -> Parsed:
+    """`point_likely`: the file's make-up says that a lone `1.234` has decimals; `comma_likely`, a lone `1,234`."""
     parsed, groups = Parsed(np.full(len(cells), np.nan)), list[Group]()
     for shape, positions, digits in cells.shapes():
         if found := number_shape(shape):
             groups.append((found, positions, digits))
+        elif shape == UNCALCULATED:
+            parsed.problems.append((positions, CALCULATE))
         elif not is_missing(shape):
             parsed.problems.append((positions, "is not a number. Correct it, or empty the cell."))
     votes = _votes(groups)
@@ -33,8 +37,10 @@ def parse_numbers(cells: Cells, decimal: str | None = None, point_likely: bool =
     equivocal = []
     for found, positions, digits in groups:
         used = "." if found.native else mark
-        if used is None and (not _is_equivocal(found) or (point_likely and found.places["."])):
+        if used is None and not _is_equivocal(found):
             used = next(iter(found.places))
+        elif used is None:
+            used = "." if point_likely and found.places["."] else "," if comma_likely and found.places[","] else None
         if used is None:
             equivocal.append(positions[0])
         elif used not in found.places:

@@ -15,7 +15,7 @@ class Parsed:
     problems: list[tuple[Positions, str]] = field(default_factory=list)  # cells, and what follows "'cell' ..."
     notes: dict[str, NDArray[Any]] = field(
         default_factory=dict
-    )  # masks: "%", "native", "month", "multiple", a currency
+    )  # masks: "%", "native", "month", "serial", "multiple", a currency
 
     def take(self, positions: Positions) -> "Parsed":
         """For a column without problems."""
