@@ -79,6 +79,18 @@ def small_file(folder: Path) -> None:
     print(f"one class, {DAYS:,} rows: {(time.process_time() - start) * 5:.1f} ms")
 
 
+def monthly_files(folder: Path, classes: int = 400) -> None:
+    write(path := folder / "months.csv", next(iter(STYLES)), classes)
+    rows = pd.read_csv(path, dtype=str)
+    (folder / "nav").mkdir()
+    for month, part in (months := rows.groupby(rows["date"].str[:7])):
+        part.to_csv(folder / "nav" / f"{month}.csv", index=False)
+    start, reader = time.process_time(), Reader(Files(folder))
+    sources = (Source(file="nav/*.csv", where={"isin": isin(number)}) for number in range(classes))
+    count = sum(len(reader.series(source, "nav").lines) for source in sources)
+    print(f"{classes} classes in {months.ngroups} files, {count:,} rows: {time.process_time() - start:.1f} s")
+
+
 def main(classes: str = "1000", read: str = "", path: str = "", style: str = "") -> None:
     if read:
         start = time.process_time()
@@ -90,6 +102,7 @@ def main(classes: str = "1000", read: str = "", path: str = "", style: str = "")
         for each in STYLES:
             compare(Path(folder), each, int(classes))
         small_file(Path(folder))
+        monthly_files(Path(folder))
 
 
 if __name__ == "__main__":

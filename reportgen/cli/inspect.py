@@ -11,7 +11,7 @@ from reportgen.cli.output import console, show_findings
 def inspect(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A data file, a folder, or a pattern in quotes.")],
     subject: Annotated[
-        Literal["nav", "levels", "assets", "interest", "returns", "distributions"] | None,
+        Literal["nav", "levels", "assets", "interest", "returns", "distributions", "holdings"] | None,
         typer.Option("--as", help="What it holds. Default: NAVs, or distributions if the headers say so."),
     ] = None,
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
@@ -29,10 +29,13 @@ def inspect(
     from pydantic import ValidationError
 
     from reportgen.load.files import Files
+    from reportgen.load.holdings.inspection import inspect_holdings
     from reportgen.load.inspection import inspect_source
     from reportgen.load.tables.reader import Reader
     from reportgen.model.settings.source import Source
 
+    if csv and subject in ("holdings", "range"):
+        raise typer.BadParameter("is for series and distributions.", param_hint="--csv")
     if any("=" not in condition for condition in where or ()):
         raise typer.BadParameter("write COL=VAL, like ISIN=CH0012345678.", param_hint="--where")
     given = {"sheet": sheet, "date": date, "value": value, "decimal": decimal, "date_format": date_format}
@@ -45,11 +48,12 @@ def inspect(
         option = f"--{mistake['loc'][0]}".replace("_", "-")
         raise typer.BadParameter(mistake["msg"].removeprefix("Value error, "), param_hint=option) from None
     reader = Reader(Files(Path()))
-    found = inspect_source(reader, source, subject)
+    found = inspect_holdings(reader, source) if subject == "holdings" else inspect_source(reader, source, subject)
     show_findings(list(dict.fromkeys([*reader.findings, *found.errors])))
     if not csv:
+        width = max([8, *(len(label) for label, _ in found.facts)]) + 2
         for label, text in found.facts:
-            console().print(f"{label:<10}{''.join(c if c.isprintable() else ' ' for c in text)}")
+            console().print("".join(c if c.isprintable() else " " for c in f"{label:<{width}}{text}"))
     elif found.rows:
         print("\n".join(["date,value", *(f"{day},{number!r}" for day, number in found.rows)]))
     if found.errors:

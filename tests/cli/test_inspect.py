@@ -67,3 +67,8 @@ def test_several_files(tmp_path):
     write(tmp_path, {"nav/1.csv": EXPORT, "nav/2.csv": "Datum;Klasse;Kurs, netto\n29.02.2024;B;8\n"})
     shown = run("inspect", tmp_path / "nav/*.csv", *OPTIONS).stdout
     assert ("Files     2, from" in shown, "2 values" in shown, "{file: nav/*.csv" in shown) == (True, True, True)
+
+
+def test_holdings(tmp_path):
+    write(tmp_path, {"held.csv": "Name,Weight\nAlpha AG,60%\nBeta SA,40%\n"})
+    assert "Alpha AG 60.00%" in run("inspect", tmp_path / "held.csv", "--as", "holdings").stdout

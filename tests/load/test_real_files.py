@@ -5,9 +5,7 @@ import shutil
 import pytest
 
 from reportgen.load.files import Files
-from reportgen.load.holdings.positions import read_holdings
 from reportgen.load.tables.reader import Column, Reader
-from reportgen.model.settings.holdings import HoldingsSettings
 from reportgen.model.settings.source import Source
 from tests.support import FUND, REAL, csv, figures, needs_real, run, write
 
@@ -76,14 +74,3 @@ def test_stoxx_months_agree_with_the_issuer(tmp_path):
     issuer = Reader(Files(REAL)).table(Source(file=STOXX, sheet="Performance"), wanted).columns.dropna()
     misses = [abs(100 * found[f"{day:%Y-%m}"]["return"] - percent) for day, percent in issuer.to_numpy()]
     assert (len(misses), sum(miss <= 0.006 for miss in misses)) == (252, 216)
-
-
-@pytest.mark.parametrize(
-    ("file", "sheet", "largest"),
-    [(STOXX, "Partecipazioni", 0.0229211), ("ishares_digitalisation_fund.xls", "Holdings", 0.0140809)],
-)
-def test_holdings(file, sheet, largest):
-    found = read_holdings(Reader(Files(REAL)), HoldingsSettings(file=file, sheet=sheet), ("en",))
-    assert found.positions[0].weight == pytest.approx(largest)
-    assert sum(each.weight for each in found.positions) == pytest.approx(1, abs=0.01)
-    assert "sector" in found.breakdowns

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Protocol, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.load.files import by_name
 from reportgen.model.findings import Finding, Where, error, raise_errors
@@ -21,14 +22,19 @@ class Placed(Protocol):
 P = TypeVar("P", bound=Placed)
 
 
+def ranks(files: NDArray[np.object_]) -> NDArray[np.intp]:
+    """The place of each among these files, by name."""
+    places = {name: place for place, name in enumerate(sorted(set(files), key=by_name))}
+    return np.array([places[name] for name in files], np.intp)
+
+
 def join_quotes(source: Source, parts: Sequence[Quotes]) -> Quotes:
     """A part may hold a day once for each of its files."""
     if len(parts) == 1 and parts[0].files is None:
         return parts[0]
     quotes = Quotes.joined(parts, source.file)
     assert quotes.files is not None
-    ranks = {name: rank for rank, name in enumerate(sorted(set(quotes.files), key=by_name))}
-    quotes = quotes.take(np.lexsort(([ranks[name] for name in quotes.files], quotes.series.index.to_numpy())))
+    quotes = quotes.take(np.lexsort((ranks(quotes.files), quotes.series.index.to_numpy())))
     days, values = quotes.series.index.to_numpy(), quotes.series.to_numpy()
     repeated = days[1:] == days[:-1]
     if not source.corrections:

@@ -1,5 +1,6 @@
 """The files of one source: which can be read together, and which may hold nothing for it."""
 
+import re
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
@@ -28,7 +29,7 @@ class NoRows(ReportError):
 
 @dataclass(eq=False)
 class Batch:
-    """Files that follow each other and share a layout."""
+    """Files that share a layout."""
 
     names: list[str] = field(default_factory=list)
     doubts: list[Finding] = field(default_factory=list)
@@ -36,21 +37,18 @@ class Batch:
 
 
 def batches(names: Sequence[str], select: Callable[[str], Selection]) -> list[Batch]:
-    runs: list[tuple[Hashable, dict[str, Selection | None]]] = []
+    groups: dict[Hashable, dict[str, Selection | None]] = {}
     size = 0
     for name in names:
         try:
             rows = select(name)
         except (Unreadable, ReportError):
             rows = None  # read alone, it says why
-        layout = _layout(rows) if rows else None
         size += len(rows.body.grid.buffer) if rows else 0
-        if layout is None or not runs or runs[-1][0] != layout or size > limits.FILE_BYTES:
-            runs.append((layout, {}))
-            size = len(rows.body.grid.buffer) if rows else 0
-        runs[-1][1][name] = rows
+        layout = _layout(rows) if rows else None
+        groups.setdefault((layout, size // limits.FILE_BYTES) if layout else name, {})[name] = rows
     found = []
-    for _, files in runs:
+    for files in groups.values():
         opened = {name: rows for name, rows in files.items() if rows}
         found.append(batch := Batch(list(files), [each for rows in opened.values() for each in rows.doubts]))
         if len(opened) > 1:
@@ -72,7 +70,8 @@ def _layout(rows: Selection) -> Hashable | None:
     labels = rows.columns.labels
     depth = header.below + 1 if len(set(labels)) == len(labels) and not by_column(rows.source) else None
     names = tuple(tuple(each[:depth]) for each in header.names)
-    style = grid.separator, grid.quoted, grid.from_1904()
+    day = re.sub(r"\w", "", grid.cell(rows.body.rows[0], rows.body.date_column))
+    style = grid.separator, grid.quoted, grid.from_1904(), rows.body.likely_marks, day
     return names, tuple(labels), tuple(rows.columns.kinds), style, rows.body.date_column
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from reportgen.load.tables.cells import CALCULATE, UNCALCULATED
-from reportgen.load.tables.joining import join_rows
+from reportgen.load.tables.joining import join_rows, ranks
 from reportgen.load.tables.layout.columns import Column
 from reportgen.load.tables.selection import Selection
 from reportgen.load.tables.weights import read_shares
@@ -77,7 +77,9 @@ def join_tables(source: Source, tables: Sequence[Table], by: Sequence[str]) -> T
         rows = [_Row(n, Where(files[n], int(columns.index[n])), *each) for n, each in zip(at, both, strict=True)]
         kept[at] = False
         kept[[row.position for row in join_rows(source, rows, lambda row: row.key, lambda row: row.value)]] = True
-    return Table(source.file, columns[kept], others[kept], tables[-1].numbers, _currencies(tables), files[kept])
+    order = np.flatnonzero(kept)[np.argsort(ranks(files[kept]), kind="stable")]
+    frames = columns.iloc[order], others.iloc[order]
+    return Table(source.file, *frames, tables[-1].numbers, _currencies(tables), files[order])
 
 
 def _currencies(tables: Sequence[Table]) -> dict[str, str]:

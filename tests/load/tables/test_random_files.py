@@ -11,7 +11,7 @@ from decimal import Decimal
 import pytest
 from babel.dates import format_date
 
-from reportgen.load.holdings.positions import read_holdings
+from reportgen.load.holdings.reading import read_file
 from reportgen.load.series.distributions import read_distributions
 from reportgen.model.findings import ReportError
 from reportgen.model.settings.holdings import HoldingsSettings
@@ -76,5 +76,5 @@ def test_damage_ends_in_a_result_or_a_finding(tmp_path):
         with suppress(ReportError):
             read_distributions(*source(tmp_path, bytes(content)))
         with suppress(ReportError):
-            read_holdings(*source(tmp_path, bytes(content), HoldingsSettings, market_value="2", name="1"), ())
+            read_file(*source(tmp_path, bytes(content), HoldingsSettings, market_value="2", name="1"))
     assert 0 < outcomes < 300

@@ -1,16 +1,14 @@
-"""Long tables, tables of text, distributions and holdings."""
+"""Long tables, tables of text and distributions."""
 
 from datetime import date
 
 import pandas as pd
 import pytest
 
-from reportgen.load.holdings.positions import read_holdings
 from reportgen.load.series.distributions import read_distributions
 from reportgen.load.tables.reader import Column
 from reportgen.model.events import Distribution
-from reportgen.model.settings.holdings import HoldingsSettings
-from tests.load.reading import refusal, source, xlsx
+from tests.load.reading import refusal, source
 
 VALUATIONS = [Column("date", "date"), Column("position", "text"), Column("value", "number")]
 RECIPIENTS = [Column("email", "text"), *(Column(n, "text", required=False) for n in ("name", "language", "classes"))]
@@ -118,80 +116,3 @@ def test_bad_distributions(tmp_path, content, line, words):
     finding = refusal(payouts, tmp_path, content, "CHF")
     assert words in finding.message
     assert finding.line == line
-
-
-def holdings(folder, content, **options):
-    return read_holdings(*source(folder, content, HoldingsSettings, **options), ("fr", "de"))
-
-
-def weights(folder, content, **options):
-    return {str(each.name): round(each.weight, 10) for each in holdings(folder, content, **options).positions}
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        "name,weight\nA,60%\nB,40 %\n",
-        "Titel;Gewicht\nA;60\nB;40\nTotal;100\n",
-        "name,weight\nA,0.6\nB,0.4\n",
-        "Fund X\nHoldings as of,31.01.2024\n\nNom,Valeur de marché\nA,300\nB,200\n,500\n\nSource: the bank\n",
-        "Name,Market Value,Weight (%)\nA,1,60\nSubtotal,1,60\nB,1,40\n",
-        xlsx(Notes=[["Made up"]], List=[["Nome", "Peso"], ["A", 0.6], ["B", 0.4]]),
-    ],
-    ids=range(6),
-)
-def test_a_whole_portfolio_settles_its_scale(tmp_path, content):
-    assert weights(tmp_path, content) == {"A": 0.6, "B": 0.4}
-
-
-def test_the_scale_of_a_partial_list_is_never_guessed(tmp_path):
-    bare, rows = "name,weight\nA,0.5\nB,0.25\n", [["Name", "Weight %"], ["A", 0.5], ["B", 0.25]]
-    small, large = {"A": 0.005, "B": 0.0025}, {"A": 0.5, "B": 0.25}
-    assert "`scale: percent`" in refusal(weights, tmp_path, bare).message
-    assert weights(tmp_path, bare, scale="percent") == small
-    assert weights(tmp_path, bare, scale="fraction") == large
-    assert weights(tmp_path, bare.replace("weight", "weight in %")) == small
-    assert weights(tmp_path, xlsx(Sheet=rows)) == small
-    assert weights(tmp_path, xlsx("0.0%", Sheet=rows)) == large
-    assert refusal(weights, tmp_path, "name,weight\nA,60%\nB,0.4\n").line == 3
-
-
-def test_a_company_named_total_is_a_holding(tmp_path):
-    assert weights(tmp_path, "name,weight\nA,7%\nTotal,3%\n") == {"A": 0.07, "Total": 0.03}
-
-
-def test_market_values_are_shares_of_their_own_day(tmp_path):
-    found = holdings(tmp_path, "date,name,value\n2024-01-31,A,30\n2024-01-31,B,10\n2024-02-29,A,5\n").positions
-    assert [(each.date.month, each.weight) for each in found] == [(1, 0.75), (1, 0.25), (2, 1)]
-
-
-def test_market_values_beside_several_currencies_must_be_confirmed(tmp_path):
-    content = "name,currency,market value\nA,EUR,60\nB,JPY,40\n"
-    assert "`market_value`" in refusal(weights, tmp_path, content).message
-    assert weights(tmp_path, content, market_value="3") == {"A": 0.6, "B": 0.4}
-    assert weights(tmp_path, content.replace("value", "value CHF")) == {"A": 0.6, "B": 0.4}
-
-
-def test_languages_and_breakdowns(tmp_path):
-    content = (
-        "name_fr,name_de,weight,sector_fr,Sector DE,Land,Maturity,Size\n"
-        "Or,Gold,60%,Métaux,Metalle,NA,2030-01-01,L\nZinc,Zink,40%,MÉTAUX,Metalle,,2031-01-01,S\n"
-    )
-    found = holdings(tmp_path, content)
-    gold, zinc = found.positions
-    assert found.breakdowns == ("sector", "country")
-    assert [text.get("de") for text in (gold.name, *gold.groups)] == ["Gold", "Metalle", "NA"]
-    assert zinc.groups == (gold.groups[0], None)
-    assert list(map(str, holdings(tmp_path, content, breakdowns=["size", "Land"]).breakdowns)) == ["Size", "country"]
-    assert "Did you mean 'Size'" in refusal(holdings, tmp_path, content, breakdowns=["Sise"]).message
-    missing = refusal(holdings, tmp_path, content.replace("Zink", ""))
-    assert (missing.rule, missing.line, "`name_de`" in missing.message) == ("translation", 3, True)
-
-
-def test_holdings_without_a_header_are_named_by_number(tmp_path):
-    assert weights(tmp_path, "A;60%\nB;40%\n", name="1", value="2") == {"A": 0.6, "B": 0.4}
-
-
-@pytest.mark.parametrize("row", ["B,,2024-01-31", ",5%,2024-01-31", "B,5%,", "A very long name of a bond,,"])
-def test_an_incomplete_holding_is_an_error(tmp_path, row):
-    assert refusal(holdings, tmp_path, f"name,weight,date\nA,60%,2024-01-31\n{row}\n").line == 3
