@@ -15,15 +15,14 @@ _FOLDER = Path(__file__).parent / "folder"
 
 def example_files(today: date) -> dict[str, str]:
     market = Market(month_end_before(today))
-    data, dates = fund_data(market)
-    paths = sorted(path for path in _FOLDER.rglob("*") if path.is_file())
-    texts = {path.relative_to(_FOLDER).as_posix(): path.read_text("utf-8") for path in paths}
-    return (
-        {name: Template(text).substitute(dates) for name, text in texts.items()}
-        | market.files()
-        | data
-        | pension_data(market)
-    )
+    files, values = fund_data(market)
+    for path in sorted(path for path in _FOLDER.rglob("*") if path.is_file()):
+        name, text = path.relative_to(_FOLDER).as_posix(), Template(path.read_text("utf-8")).substitute(values)
+        if name.startswith("data/holdings/"):
+            files |= {name.replace(".csv", f"_{day}.csv"): text for day in market.reported}
+        else:
+            files[name.replace("/month.", f"/{market.as_of:%Y-%m}.")] = text
+    return files | market.files() | pension_data(market)
 
 
 def write_example(folder: Path, today: date) -> None:

@@ -14,6 +14,8 @@ _DAYS = 260
 class Market:
     def __init__(self, as_of: date) -> None:
         self.as_of = as_of
+        # The annual section is built for the last year end, so that day has its holdings and assets too.
+        self.reported = sorted({as_of, date(as_of.year - (as_of.month < 12), 12, 31)})
         days = pd.bdate_range(date(as_of.year - _YEARS, 1, 1), as_of)
         self.days = days[~days.strftime("%m-%d").isin(["01-01", "01-02", "08-01", "12-25", "12-26"])]
         shares = self.noise("shares", 0.12)

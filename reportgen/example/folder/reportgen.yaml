@@ -16,6 +16,11 @@ brand:
   accent: "#b0792a"
   # font: {regular: brand/Regular.ttf, bold: brand/Bold.ttf}
 
+doubts: hold                   # a figure that is probably wrong or stale is not mailed until you acknowledge it
+
+# facts: data/facts.csv          # net assets and TERs by date: add rows each month
+glossary: data/labels.csv      # your words for labels in the holdings; we know countries, sectors and the like
+
 decimals: 1                    # of performance figures
 risk_free_rate: {CHF: 0.5%, EUR: 2%}   # for the Sharpe ratio
 

@@ -3,14 +3,23 @@ name:
   fr: Arvenstein Stratégie Équilibrée
   de: Arvenstein Strategie Ausgewogen
   en: Arvenstein Balanced Strategy
+type: multi_asset
 currency: CHF
 legal_form: {fr: Fonds contractuel, de: Vertraglicher Fonds, en: Contractual fund}
 management_company: Arvenstein Fund Management AG
 custodian: Musterbank AG, Zürich
 financial_year_end: 09-30
 risk_class: 3
-net_assets: {amount: $balanced_assets, date: $as_of}
-holdings: data/balanced_holdings.csv
+holding_period: 5
+managers:
+  - name: {fr: Équipe multi-actifs, de: Team Multi Asset, en: Multi-asset team}
+
+holdings: data/holdings/balanced_*.csv
+strategy:                      # printed beside the allocation; name the asset classes as the holdings do
+  Swiss equities: {weight: 25%, min: 15%, max: 30%}
+  Foreign equities: {weight: 25%, min: 20%, max: 30%}
+  Bonds: {weight: 48%, min: 35%, max: 60%}
+  Cash: {weight: 2%, min: 0%, max: 10%}
 
 benchmark:
   name: Arvenstein Balanced 50/50
@@ -39,11 +48,8 @@ classes:
     nav: data/balanced_a_chf_nav.csv
     distributions: data/balanced_a_chf_distributions.csv
     # also_in: [USD]           # adds the performance converted into other currencies
-    net_assets: {amount: $balanced_a_chf_assets, date: $as_of}
     management_fee: 1.05%
-    issuing_commission: 2%
-    ter: 1.18%
-    ter_date: $year_end
+    issuing_commission: max. 2%
     financial_years:$balanced_a_chf_years
   - id: A-EUR
     currency: EUR
@@ -51,11 +57,8 @@ classes:
     valor: 99900004
     income: accumulating
     nav: data/balanced_a_eur_nav.csv
-    net_assets: {amount: $balanced_a_eur_assets, date: $as_of}
     management_fee: 1.05%
-    issuing_commission: 2%
-    ter: 1.21%
-    ter_date: $year_end
+    issuing_commission: max. 2%
     financial_years:$balanced_a_eur_years
 
 objective:
@@ -72,13 +75,37 @@ objective:
     international equities and the other half in high-grade bonds in Swiss francs. The share of equities ranges
     from 35 % to 60 %.
 
-commentary:
-  fr: |
-    Les marchés ont surtout suivi les signaux des banques centrales. Nous maintenons la part des actions proche
-    de son niveau neutre et avons légèrement allongé la duration au moyen de lettres de gage.
-  de: |
-    Die Märkte orientierten sich vor allem an den Signalen der Notenbanken. Wir halten die Aktienquote nahe am
-    neutralen Wert und haben die Duration mit Pfandbriefen leicht verlängert.
-  en: |
-    Markets mainly followed the signals from central banks. We are keeping equities close to their neutral
-    weight and have lengthened duration slightly with covered bonds.
+investor_profile:
+  fr: >
+    Le fonds s’adresse aux investisseurs qui souhaitent déléguer la répartition de leurs placements et acceptent des
+    fluctuations modérées.
+  de: >
+    Der Fonds eignet sich für Anleger, die die Aufteilung ihres Vermögens delegieren wollen und mittlere
+    Schwankungen tragen können.
+  en: >
+    The fund suits investors who wish to delegate their asset allocation and can bear moderate swings in value.
+
+opportunities:
+  fr:
+    - Une large diversification en un seul placement.
+    - Les obligations peuvent amortir les baisses des actions.
+  de:
+    - Breite Streuung mit einer einzigen Anlage.
+    - Obligationen können Aktienverluste abfedern.
+  en:
+    - Broad diversification in a single investment.
+    - Bonds may cushion falls in equities.
+
+risks:
+  fr:
+    - Actions et obligations peuvent baisser en même temps.
+    - Les monnaies étrangères peuvent se déprécier face au franc.
+    - Un émetteur peut faire défaut.
+  de:
+    - Aktien und Obligationen können gleichzeitig fallen.
+    - Fremdwährungen können zum Franken an Wert verlieren.
+    - Ein Schuldner kann ausfallen.
+  en:
+    - Equities and bonds can fall at the same time.
+    - Foreign currencies can lose value against the franc.
+    - An issuer may default.

@@ -1,4 +1,4 @@
-# A fictional foreign fund, under a year old and with no benchmark.
+# A fictional foreign fund, under a year old and with no benchmark. It has no `type`.
 name: Arvenstein Flexible Income
 currency: EUR
 domicile: LU                   # a foreign fund names its Swiss representative and paying agent
@@ -9,8 +9,7 @@ representative: Arvenstein Fund Management AG, Musterstrasse 1, 8000 Zürich
 paying_agent: Musterbank AG, Beispielweg 2, 8000 Zürich
 financial_year_end: 12-31
 risk_class: 3
-net_assets: {amount: $income_a_assets, date: $as_of}
-holdings: data/income_holdings.csv
+holdings: data/holdings/income_*.csv
 
 no_benchmark_reason:
   fr: Le fonds répartit librement ses placements et aucun indice ne reflète sa politique.
@@ -40,23 +39,3 @@ objective:
     The fund seeks regular income from a range of sources: corporate bonds, government bonds and high-dividend
     equities. The investment team adapts their weights to the economic cycle and hedges most currency risk
     against the euro.
-
-commentary:
-  fr: |
-    La constitution du portefeuille est achevée. Les obligations d’entreprises de trois à cinq ans en forment
-    le cœur, car elles rémunèrent à nos yeux correctement le risque de crédit sans trop exposer le fonds aux taux.
-
-    Côté actions, nous privilégions les exploitants de réseaux, dont les recettes sont indexées sur l’inflation.
-    Une réserve de liquidités nous permet de participer aux nouvelles émissions.
-  de: |
-    Der Aufbau des Portfolios ist abgeschlossen. Den Kern bilden Unternehmensanleihen mit drei bis fünf Jahren
-    Laufzeit, die das Kreditrisiko aus unserer Sicht angemessen entschädigen und wenig zinsempfindlich sind.
-
-    Bei den Aktien bevorzugen wir Netzbetreiber, deren Einnahmen an die Teuerung gebunden sind. Eine
-    Liquiditätsreserve erlaubt es uns, an Neuemissionen teilzunehmen.
-  en: |
-    The portfolio is now fully built. Its core is corporate bonds of three to five years, which in our view pay
-    fairly for their credit risk without exposing the fund much to interest rates.
-
-    Among equities we favour network operators, whose revenues are linked to inflation. A cash reserve lets us
-    take part in new issues.

@@ -1,18 +1,27 @@
 # A fictional equity fund with a split and a change of benchmark. The file's name is the fund's id.
+# Its assets and TER are in data/facts.csv, and each month's commentary is in texts/swiss-equity/.
 name:
   fr: Arvenstein Actions Suisses
   de: Arvenstein Aktien Schweiz
   en: Arvenstein Swiss Equity
+type: equity                   # or bond, money_market, multi_asset, real_estate: it chooses what the sheet shows
 currency: CHF
 legal_form: {fr: Fonds contractuel, de: Vertraglicher Fonds, en: Contractual fund}
 management_company: Arvenstein Fund Management AG
 custodian: Musterbank AG, Zürich
 financial_year_end: 12-31
 risk_class: 4                  # as in the key information document
-net_assets: {amount: $swiss_equity_assets, date: $as_of}   # or a file of amounts by date
-holdings:
-  file: data/swiss_equity_holdings.csv
+holding_period: 5              # years
+managers:
+  - name: {fr: Équipe actions suisses, de: Team Aktien Schweiz, en: Swiss equity team}
+key_facts:
+  - label: {fr: Souscriptions et rachats, de: Ausgabe und Rücknahme, en: Dealing}
+    value: {fr: chaque jour, de: täglich, en: daily}
+
+holdings:                      # add a file each month: the date in its name says which month it is for
+  file: data/holdings/swiss-equity_*.csv
   breakdowns: [sector, {column: size, title: {fr: Capitalisations, de: Unternehmensgrösse, en: Company size}}]
+benchmark_holdings: data/holdings/swiss-index_*.csv
 
 benchmark:                     # in date order; `until` is an index's last day
   - name: Example Swiss Large Cap TR
@@ -29,12 +38,9 @@ classes:
     nav: data/swiss_equity_a_nav.csv              # as published: not adjusted for payouts or splits
     distributions: data/swiss_equity_a_distributions.csv
     splits: [{date: $split, ratio: 5}]        # first day in new units; 5 new for 1 old
-    net_assets: {amount: $swiss_equity_a_assets, date: $as_of}
     management_fee: 1.20%
-    issuing_commission: 2%
+    issuing_commission: max. 2%
     redemption_commission: 0%
-    ter: 1.32%
-    ter_date: $year_end
     # for the annual report
     financial_years:$swiss_equity_a_years
   - id: I
@@ -44,10 +50,7 @@ classes:
     income: accumulating
     nav: data/swiss_equity_i_nav.csv
     minimum_investment: CHF 1'000'000
-    net_assets: {amount: $swiss_equity_i_assets, date: $as_of}
     management_fee: 0.60%
-    ter: 0.71%
-    ter_date: $year_end
     financial_years:$swiss_equity_i_years
 
 objective:
@@ -64,23 +67,44 @@ objective:
     balance sheets and pricing power that finance their own growth. Small and mid-sized companies may make up
     as much as 40 % of its assets.
 
-commentary:                    # an empty line starts a new paragraph
-  fr: |
-    Les résultats d’entreprises ont dicté la tendance. Dans la santé, les carnets de commandes sont restés bien
-    remplis, tandis que la fermeté du franc a pesé sur les marges de plusieurs exportateurs industriels.
+index_notice:
+  fr: >
+    Example Index AG ne parraine ni ne recommande le fonds et décline toute responsabilité à son égard.
+  de: >
+    Example Index AG unterstützt oder empfiehlt den Fonds nicht und übernimmt für ihn keine Haftung.
+  en: >
+    Example Index AG neither sponsors nor recommends the fund and accepts no liability for it.
 
-    Nous avons renforcé Orvanta Medtech après son repli et réduit Taminor Assurances, dont la valorisation a
-    rejoint notre objectif. Le portefeuille reste axé sur des sociétés peu endettées, aux revenus récurrents.
-  de: |
-    Die Unternehmensergebnisse gaben im Berichtsmonat den Ton an. Im Gesundheitssektor blieben die Auftragsbücher
-    gut gefüllt, während der feste Franken bei mehreren Industrieexporteuren auf die Margen drückte.
+investor_profile:
+  fr: >
+    Le fonds s’adresse aux investisseurs qui recherchent une croissance à long terme et acceptent de fortes
+    fluctuations.
+  de: >
+    Der Fonds eignet sich für Anleger, die langfristiges Wachstum suchen und starke Schwankungen tragen können.
+  en: >
+    The fund suits investors who seek long-term growth and can bear large swings in value.
 
-    Wir haben Orvanta Medtech nach dem Kursrückgang aufgestockt und Taminor Versicherungen reduziert, weil die
-    Bewertung unser Ziel erreicht hat. Das Portfolio bleibt auf wenig verschuldete Firmen mit wiederkehrenden
-    Erträgen ausgerichtet.
-  en: |
-    Company results set the tone during the month. Order books in health care stayed well filled, while the firm
-    franc weighed on the margins of several industrial exporters.
+opportunities:
+  fr:
+    - Participation à la croissance de sociétés suisses solides.
+    - La sélection active peut faire mieux que le marché.
+  de:
+    - Beteiligung am Wachstum solider Schweizer Unternehmen.
+    - Die aktive Titelauswahl kann den Markt übertreffen.
+  en:
+    - A share in the growth of sound Swiss companies.
+    - Active selection may beat the market.
 
-    We added to Orvanta Medtech after its setback and trimmed Taminor Insurance, whose valuation has reached our
-    target. The portfolio remains focused on companies with little debt and recurring revenues.
+risks:
+  fr:
+    - Les cours des actions peuvent baisser fortement et durablement.
+    - Le fonds se concentre sur un pays et sur peu de titres.
+    - Les petites capitalisations sont parfois difficiles à vendre.
+  de:
+    - Aktienkurse können stark und für längere Zeit fallen.
+    - Der Fonds ist auf ein Land und wenige Titel konzentriert.
+    - Kleine Werte sind zeitweise schwer verkäuflich.
+  en:
+    - Share prices can fall sharply and for a long time.
+    - The fund is concentrated in one country and few stocks.
+    - Small companies are at times hard to sell.
