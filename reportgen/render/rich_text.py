@@ -24,17 +24,20 @@ def markup(text: str, markdown: bool, css_class: str = "") -> Markup:
     attribute = f' class="{escape(css_class)}"' if css_class else ""
     if not (markdown or is_plainly_rich(text)):
         return Markup("".join(f"<p{attribute}>{linked(each)}</p>" for each in _split(text)))
-    parts = []
+    parts, before = [], ""
     for token in _parse(text, markdown):
         tag = _TAGS.get(token.tag, token.tag)
         if token.type == "inline":
             parts += _inline(token, html=True)
-        elif token.nesting < 0 and not token.hidden:
+        elif token.level and tag in ("p", "h3"):  # PDF/UA allows neither in a list's item
+            parts += ["<br>"] * (token.nesting > 0 and before in ("p", "h3"))
+        elif token.nesting < 0:
             parts.append(f"</{tag}>")
-        elif token.nesting > 0 and not token.hidden:
+        elif token.nesting > 0:
             start = int(token.attrs.get("start", 1))  # WeasyPrint reads the style, and browsers the attribute
             count = f' start="{start}" style="counter-reset:list-item {start - 1}"' if start != 1 else ""
             parts.append(f"<{tag}{attribute if token.level == 0 else ''}{count}>")
+        before = tag
     return Markup("".join(parts))
 
 

@@ -17,6 +17,7 @@ LINK = '<a href="https://www.example.org">'
         ("**Up** and *down*", "<p><b>Up</b> and <i>down</i></p>"),
         ("# Review\nText\n\n#### Outlook", "<h3>Review</h3><p>Text</p><h3>Outlook</h3>"),
         ("- a\n  - b\n- c", "<ul><li>a<ul><li>b</li></ul></li><li>c</li></ul>"),
+        ("- a\n\n  b\n\n- c", "<ul><li>a<br>b</li><li>c</li></ul>"),
         ("1. a\n1. b", "<ol><li>a</li><li>b</li></ol>"),
         ("Then\n3. a\n4. b", '<p>Then</p><ol start="3" style="counter-reset:list-item 2"><li>a</li><li>b</li></ol>'),
         ("30. November war gut.", "<p>30. November war gut.</p>"),

@@ -24,7 +24,8 @@ class FontFile:
     @cached_property
     def advances(self) -> dict[str, float]:
         """The font's characters, with their widths at size 1."""
-        with self._opened(lazy=True) as font:
+        with self._reading():
+            font = self._font
             widths, em = font["hmtx"], font["head"].unitsPerEm
             return {chr(code): widths[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
@@ -33,7 +34,8 @@ class FontFile:
         from fontTools import subset
         from fontTools.varLib.instancer import instantiateVariableFont
 
-        with self._opened() as font:
+        with self._reading():
+            font = self._open(lazy=None)  # its own, since cutting changes it
             # No ligatures: copied or searched text then reads as it was typed.
             options = subset.Options(layout_features=["kern", "tnum", "lnum"], hinting=False, notdef_outline=True)
             cutter = subset.Subsetter(options)
@@ -48,13 +50,17 @@ class FontFile:
     def redrawn(self, weight: int, characters: frozenset[str], slanted: bool = False) -> bytes:
         """A new TrueType font of these outlines alone. Cutting a Chinese font would take seconds."""
         from fontTools.fontBuilder import FontBuilder
+        from fontTools.ttLib.tables._g_l_y_f import Glyph
 
-        with self._opened(lazy=True) as font:
+        with self._reading():
+            font = self._font
             names, em, lines = font.getBestCmap(), font["head"].unitsPerEm, font["hhea"]
             source = font.getGlyphSet(location=_pinned(font, weight) if "fvar" in font else None)
             codes = {code: f"u{code:05X}" for code in sorted(map(ord, characters)) if code in names}
             taken = {".notdef": font.getGlyphName(0)} | {new: names[code] for code, new in codes.items()}
             drawn = {new: _outline(source, old, em, slanted) for new, old in taken.items()}
+            if ord(" ") not in codes:  # Pango takes a space from the font of the word before it
+                codes[ord(" ")], drawn["space"] = "space", (Glyph(), em // 4)
             new = FontBuilder(em)
             new.font.recalcTimestamp = False
             new.updateHead(created=font["head"].created, modified=font["head"].modified)
@@ -70,13 +76,20 @@ class FontFile:
             new.setupPost()
             return _saved(new.font)
 
-    @contextmanager
-    def _opened(self, lazy: bool | None = None) -> Iterator[Any]:
+    @cached_property
+    def _font(self) -> Any:
+        return self._open(lazy=True)
+
+    def _open(self, lazy: bool | None) -> Any:
         from fontTools.ttLib import TTFont
 
         logging.getLogger("fontTools").setLevel(logging.ERROR)  # it reports each table it drops
+        return TTFont(io.BytesIO(self.content), fontNumber=0, lazy=lazy, recalcTimestamp=False, recalcBBoxes=False)
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
         try:
-            yield TTFont(io.BytesIO(self.content), fontNumber=0, lazy=lazy, recalcTimestamp=False, recalcBBoxes=False)
+            yield
         except Exception:  # fontTools has no single error type for a damaged file
             message = f"'{self.name}' is no font that we can read. Use a TTF, OTF, TTC or WOFF file."
             raise ReportError(error("font", message, self.where if self.where.file else Where(self.name))) from None

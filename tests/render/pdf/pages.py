@@ -10,7 +10,8 @@ import pypdfium2
 
 from reportgen.load.house import load_house
 from reportgen.model.digest import digest
-from reportgen.model.findings import ReportError
+from reportgen.model.findings import ReportError, Where
+from reportgen.model.settings.base import Located
 from reportgen.render.page import lay_out_page
 from tests.support import csv, wavy, write
 
@@ -29,8 +30,10 @@ def _theme():
 
 def theme(files=None, templates=None, **brand):
     own = _theme()
-    brand = type(own.brand).model_validate(brand)
-    changed = replace(own, brand=brand, files=files or {}, templates=templates or {})
+    written = Located(Where("reportgen.yaml", 6))
+    for key, value in brand.items():
+        written.put(key, value, Where("reportgen.yaml", 7))
+    changed = replace(own, brand=type(own.brand).model_validate(written), files=files or {}, templates=templates or {})
     return replace(changed, digest=digest(changed))
 
 
