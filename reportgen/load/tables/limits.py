@@ -22,12 +22,12 @@ class Unreadable(Exception):
 class Lacking(Unreadable):
     """The file holds nothing for this source. Another of its files may."""
 
-    def __init__(self, message: str, line: int | None = None, hint: Callable[[], str] = str) -> None:
+    def __init__(self, message: str, line: int | None = None, hint: Callable[[], str] | None = None) -> None:
         super().__init__(message, line)
-        self._hint = hint  # it is slow to find, and seldom shown
+        self.hint = hint  # it is slow to find, and seldom shown
 
     def __str__(self) -> str:
-        return f"{super().__str__()} {self._hint()}".rstrip()
+        return f"{super().__str__()} {self.hint()}" if self.hint else super().__str__()
 
 
 class NoColumn(Lacking):

@@ -89,7 +89,7 @@ def from_any(source: Source, reads: Sequence[Callable[[], T]], findings: list[Fi
                     lost = lost or nothing
     raise_errors(mistakes)
     if not results:
-        telling = max(reversed(lacking), key=lambda each: each.refusal.line is not None)
+        telling = max(reversed(lacking), key=lambda each: (bool(each.refusal.hint), bool(each.refusal.line)))
         note = f" No other file of '{source.file}' has any." if telling.file != source.file else ""
         raise NoRows(telling.file, telling.refusal, note)
     if lost:

@@ -86,3 +86,18 @@ def test_valuations_across_the_page(tmp_path):
         ("Bonds", 110),
         ("Cash", 5),
     ]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Date;A;B;C;D\nLaunch;01.01.2010;01.01.2011;01.01.2012;01.01.2013\n31.01.2024;7;2;3;4\n",
+        "Report;2024\nNo;Date;A\n" + "".join(f"{n};{n + 19}.01.2024;7\n" for n in range(1, 13)),
+    ],
+)
+def test_an_ordinary_table_is_left_as_it_is(tmp_path, table):
+    assert read(tmp_path, table, value="A")["2024-01-31"] == 7
+
+
+def test_a_column_of_years_is_not_taken_for_values(tmp_path):
+    refusal(read, tmp_path, "Month;Year;NAV\nJan;2024;100.5\nFeb;2024;101.5\nMar;2024;102.5\n")

@@ -25,7 +25,8 @@ _LIKELY = re.compile(
 _OTHER_SCRIPT = re.compile(r"[^\x00-\x7f\xa0]{4}")
 # The accents of one Western language each. Read as Western, a Czech or Hungarian word mixes them.
 _ALPHABETS = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "àèéìòù", "áéíñóúü", "àáâãçéêíóôõú", "àçèéïòü", "åäæéöø", "áæðéíóöúýþ")
-_NOT_WESTERN = re.compile(r"è[aeiouy]|ì[a-z]|\bè[a-z]")  # Czech č and ě
+_NOT_WESTERN = re.compile(r"è[aeiouy]|ì[a-z]")  # Czech č and ě
+_TWINS = set("èìøùòêæñõûïã")  # their bytes are č, ě, ř and so on in Central Europe
 _UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 _SAMPLE = 2000  # words beyond ASCII
 
@@ -87,6 +88,7 @@ def _is_western(text: str) -> bool:
     spots = zip(range(_SAMPLE), re.finditer(r"[À-ÿ][^\W\d_]*", text), strict=False)
     for word in {text[max(0, spot.start() - 1) : spot.end()].lower() for _, spot in spots}:
         accents = {letter for letter in word if letter.isalpha() and letter > "¿"}
-        if _NOT_WESTERN.search(word) or not any(accents <= set(alphabet) for alphabet in _ALPHABETS):
+        mixed = accents & _TWINS and not any(accents <= set(alphabet) for alphabet in _ALPHABETS)
+        if mixed or _NOT_WESTERN.search(word):
             return False
     return True

@@ -8,7 +8,7 @@ from reportgen.load.tables.grid import Grid
 from reportgen.load.tables.layout.cell_kinds import kind_of
 from reportgen.load.tables.layout.columns import Column
 from reportgen.load.tables.layout.header import Header, find_any, find_dated, find_named
-from reportgen.load.tables.layout.unfolding import dates_across, month_grid
+from reportgen.load.tables.layout.unfolding import dates_across, has_records, month_grid
 from reportgen.load.tables.layout.vocabulary import fold, is_known, spellings
 from reportgen.load.tables.limits import Unreadable
 from reportgen.model.findings import suggest
@@ -48,9 +48,9 @@ def _header(grid: Grid, wanted: Sequence[Column], date_format: str | None, long:
     date = next((column for column in wanted if column.kind == "date" and column.required), None)
     if date:
         found = find_dated(grid, date.chosen, date_format)
-        if found and (date_format or date.chosen):  # the user has said where the dates are
+        if found and (date_format or date.chosen or has_records(found)):
             return found
-        return month_grid(grid) or dates_across(grid, date_format, long or len(wanted) > 1, 4 if found else 2) or found
+        return month_grid(grid) or dates_across(grid, date_format, long or len(wanted) > 1) or found
     named = find_named(grid, partial(_score, wanted))
     if wanted:
         return named

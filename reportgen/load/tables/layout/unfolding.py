@@ -21,9 +21,19 @@ Rows = list[tuple[int, list[str]]]
 
 _HEAD = 30  # rows in which such a table must start
 _MONTHS_NEEDED = 3
-_YEAR = re.compile(r"((?:19|20)\d\d)(?: ?[*¹²³]+| ?\(\w\))?")
+_YEAR = re.compile(r"((?:19|20)\d\d)(?:[.,]0| ?[*¹²³]+| ?\(\w\))?")
 _OTHER_LANGUAGES = ("es", "pt", "nl", "da", "sv", "nb", "fi", "cs", "sk", "pl", "hu")
 _NUMBERED = [str(n) for n in range(1, 13)], "I II III IV V VI VII VIII IX X XI XII".split()  # noqa: SIM905
+
+
+def has_records(header: Header) -> bool:
+    """Does a row hold a date and a number? The table is then an ordinary one, whatever stands above it."""
+    for row in range(header.start, min(len(header.grid), header.start + _HEAD)):
+        first, *rest = header.grid.row(row)
+        kinds = {"date" if is_day(first, None, numeric=True) else kind_of(first), *map(kind_of, rest)}
+        if {"date", "number"} <= kinds:
+            return True
+    return False
 
 
 def month_grid(grid: Grid) -> Header | None:
@@ -42,19 +52,19 @@ def month_grid(grid: Grid) -> Header | None:
     for top, first in years:
         for column in range(first):
             months = _months([cells[column] if column < len(cells) else "" for cells in head[top:]])
-            if months and min(months) <= 2 and _ends_after(grid, top + max(months), column):
+            if months and 1 <= min(months) <= 2 and _ends_after(grid, top + max(months), column):
                 block = (_cells(grid, each) for each in range(top, top + max(months) + 1))
                 turned = [list(each) for each in zip_longest(*block, fillvalue=("", 0))][column:]
                 return _table(grid, list(_by_month(turned, 0, months)), "months down, years across")
     return None
 
 
-def dates_across(grid: Grid, date_format: str | None, long: bool, needed: int) -> Header | None:
-    """A row of `needed` dates or more, with a series in each row below it."""
+def dates_across(grid: Grid, date_format: str | None, long: bool) -> Header | None:
+    """A row of dates, with a series in each row below it."""
     for top in range(min(len(grid) - 1, _HEAD)):
         cells = grid.row(top)
         days = [n for n, cell in enumerate(cells[:200]) if is_day(cell, date_format)]
-        if len(days) < needed or "number" in map(kind_of, cells[days[0] : days[-1]]):
+        if len(days) < 2 or "number" in map(kind_of, cells[days[0] : days[-1]]):
             continue
         below = ({kind_of(grid.cell(row, n)) for n in days} for row in range(top + 1, min(len(grid), top + 4)))
         if next((kinds & {"number", "date"} for kinds in below if kinds & {"number", "date"}), None) == {"number"}:
@@ -124,7 +134,7 @@ def _months(cells: Sequence[str]) -> dict[int, int]:
     if len(found) < 12 <= len(words):
         found = max([found, *({n: each[w] for n, w in enumerate(words) if w in each} for each in _foreign())], key=len)
     numbers = list(found.values())
-    in_order = all(after == before + 1 for before, after in pairwise(numbers))
+    in_order = {after - before for before, after in pairwise(numbers)} in ({1}, {-1})
     unnamed = any(words[n] and not re.fullmatch(r"[qt]\d|\d[qt]", words[n]) for n in _gaps(found))
     return found if len(found) >= _MONTHS_NEEDED and in_order and not unnamed else {}
 
