@@ -50,7 +50,7 @@ def fund_figures(
     fund = _with_fixed_rates(fund, house)
     for share_class in fund.classes:
         if share_class.is_open(as_of):
-            currencies = dict.fromkeys([share_class.currency, *share_class.settings.also_in])
+            currencies = dict.fromkeys([share_class.currency_on(as_of), *share_class.settings.also_in])
             measures = [Measure(fund, share_class, as_of, exchange, currency) for currency in currencies]
             own, *converted = (class_figures(measure, extra) for measure in measures)
             classes.append(Measured(measures[0].share_class, measures[0], own, tuple(converted)))

@@ -15,6 +15,7 @@ from reportgen.performance.lookup import to_days
 
 def in_own_currency(share_class: ShareClass, exchange: Exchange, as_of: date) -> ShareClass:
     """The class itself if all is in one currency. Otherwise `stated` keeps it as its files give it."""
+    share_class = _before_changes(share_class, as_of)
     if share_class.stated or share_class.currencies == {share_class.currency}:
         return share_class
     prices, payouts = _converted(share_class, share_class.prices, exchange), []
@@ -31,6 +32,26 @@ def in_own_currency(share_class: ShareClass, exchange: Exchange, as_of: date) ->
         nav = _converted(share_class, share_class.nav.since(share_class.launch), exchange)
     return replace(
         share_class, prices=prices, nav=share_class.nav and nav, distributions=tuple(payouts), stated=share_class
+    )
+
+
+def _before_changes(share_class: ShareClass, as_of: date) -> ShareClass:
+    """A month before a change of currency is shown in the currency of its time."""
+    past = tuple(each for each in share_class.settings.earlier_currencies if each.until < as_of)
+    if past == share_class.settings.earlier_currencies:
+        return share_class
+    until, currency = share_class.settings.earlier_currencies[len(past)].until, share_class.currency_on(as_of)
+
+    def cut(quotes: Quotes) -> Quotes:
+        return quotes.take(slice(max(0, quotes.position(until)) + 1))
+
+    return replace(
+        share_class,
+        settings=share_class.settings.model_copy(update={"currency": currency, "earlier_currencies": past}),
+        currency=currency,
+        prices=cut(share_class.prices),
+        nav=share_class.nav and cut(share_class.nav),
+        distributions=tuple(each for each in share_class.distributions if each.ex_date <= until),
     )
 
 

@@ -28,7 +28,6 @@ def _events(share_class: ShareClass, as_of: date) -> Iterator[Event]:
             Event(kind, each.start, None if each.covers(as_of) else each.until, each.reason) for each in declared
         )
     for earlier in settings.earlier_currencies:
-        # It is told also in a month before the change, since the figures are in today's currency.
         if (code := share_class.currency_on(earlier.until)) != share_class.currency:
             yield Event("currency", share_class.launch, earlier.until, Text.of(code))
     for payout in share_class.distributions:

@@ -14,7 +14,7 @@ def completed(reader: Reader, fund: Fund, house: HouseSettings | None) -> Fund:
     settings = fund.settings
     if (currency := main_unit(settings.currency)[0]) != settings.currency:
         settings = settings.model_copy(update={"currency": currency})
-    currencies = [code for each in fund.classes for code in (each.currency, *each.settings.also_in)]
+    currencies = [code for each in fund.classes for code in (*sorted(each.currencies), *each.settings.also_in)]
     for each in fund.classes:
         if each.settings.hedged:
             currencies += [currency, *(leaf.currency for link in each.benchmarks for leaf in link.index.leaves())]

@@ -74,4 +74,7 @@ class ClassSettings(ClassPresentation, ClassMarketing):
             raise ValueError(f"class {self.id} needs `nav`: the file with its net asset values.")
         if self.reinvest_at_nav and self.prices is None:
             raise ValueError("`reinvest_at_nav` is for a class measured on exchange `prices`. Remove it.")
+        before = self.predecessor
+        if before and not before.ratio and any(each.until == before.until for each in self.earlier_currencies):
+            raise ValueError("the currency changes with the takeover, so the `predecessor` needs its `ratio`.")
         return self
