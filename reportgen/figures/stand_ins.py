@@ -1,17 +1,17 @@
 """Series that remember their files, and the stand-ins behind any figure that is read from them."""
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from reportgen.model.period import Period
+from reportgen.model.period import Period, month_end
 from reportgen.model.quotes import Quotes
 from reportgen.model.stand_in import SeriesRole, StandIn
 from reportgen.model.text import Text
-from reportgen.performance.holidays import Absence, absence, usual_gap
+from reportgen.performance.holidays import Absence, absence, is_common_holiday, usual_gap
 from reportgen.performance.interest import Accrued
 from reportgen.performance.lookup import Days, Floats, locate, to_days
 from reportgen.performance.risk import Sampling
@@ -29,15 +29,14 @@ class Origin:
     def __init__(self, quotes: Quotes, kind: SeriesRole, name: Text) -> None:
         self.quotes, self.kind, self.name, self.days = quotes, kind, name, quotes.days
         self._absences: dict[date, Absence] = {}
-        self._month_ends = self._monthly_values() if kind == "level" else None
+        self._closes = self._month_closes() if kind == "level" else None
 
     def read_on(self, days: Days) -> Days:
         """A monthly index has one value for the month's end, be that the fund's Friday or the Sunday after."""
-        if self._month_ends is None:
+        if self._closes is None:
             return days
         after = np.minimum(self.days.searchsorted(days), len(self.days) - 1)
-        wait = (self.days[after] - days).astype(int)
-        return np.where(self._month_ends[after] & (wait > 0) & (wait <= _LONG_WEEKEND), self.days[after], days)
+        return np.where((self._closes[after] <= days) & (days < self.days[after]), self.days[after], days)
 
     def position(self, day: date) -> int:
         return self.quotes.position(self.read_on(to_days([day]))[0].item())
@@ -57,10 +56,11 @@ class Origin:
         position = self.position(day)
         if position < 0 or (used := self.quotes.day(position)) >= day:
             return None
-        why = self.absence(day)
-        if why in ("weekend", "holiday") or (
-            why == "rhythm" and (self.kind == "interest" or (day - used).days < _WEEK)
-        ):
+        why, age = self.absence(day), (day - used).days
+        if why in ("weekend", "holiday") or (why == "rhythm" and age < _WEEK):
+            return None
+        gap = usual_gap(self.days, position)
+        if self.kind == "interest" and gap >= _WEEK and age < gap + _LONG_WEEKEND:  # it holds until the next fixing
             return None
         # An index or exchange rate of another day than the NAV compares unlike things, whatever its rhythm.
         expected = why == "rhythm" and self.kind not in ("level", "rate")
@@ -82,11 +82,19 @@ class Origin:
                 return f"{self.name} has no value near {asked[older]}, so its {sampling} samples are uneven"
         return None
 
-    def _monthly_values(self) -> NDArray[np.bool_] | None:
-        alone = np.diff(self.days, prepend=self.days[0] - 31 * _DAY) > 20 * _DAY
-        late = self.days.astype("datetime64[M]") != (self.days + _LONG_WEEKEND * _DAY).astype("datetime64[M]")
-        alone[0] = len(alone) > 1 and alone[1]
-        return alone & late if (alone & late).any() else None
+    def _month_closes(self) -> Days | None:
+        """For each value, the first day that it is for: with a month's only value, the last business day."""
+        alone = np.diff(self.days) > 20 * _DAY
+        if not alone.any():
+            return None
+        closes = self.days.copy()
+        for position in np.flatnonzero(np.append(alone[0], alone)).tolist():
+            day: date = closes[position].item()
+            if (month_end(day.year, day.month) - day).days < _LONG_WEEKEND:
+                while day.weekday() > 4 or is_common_holiday(day):
+                    day -= timedelta(days=1)
+                closes[position] = day
+        return closes
 
 
 class Quoted(Levels):

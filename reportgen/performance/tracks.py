@@ -128,7 +128,10 @@ class Composite(Track):
         self.components = tuple(components)
         self.first = max(track.first for _, track in components)
         if start is not None:
-            self.first = max(self.first, Day(to_date(start)))
+            day = Day(to_date(start))
+            # A monthly index that starts on a Sunday already has its level on the Friday.
+            early = day < self.first and any(track.fails(day, day) for _, track in components)
+            self.first = self.first if early else day
         self.last = min(track.last for _, track in components)
         self._link(np.append(self.first, period_ends(self.first, self.last, rebalance)))
 

@@ -1,7 +1,6 @@
 """Benchmarks of rates, returns and spreads; hedged classes; risk-free rates."""
 
 import math
-from datetime import date
 
 import pandas as pd
 import pytest
@@ -15,7 +14,6 @@ from reportgen.render.history_notes import benchmark_name, benchmark_notes, meth
 from tests.figures.funds import flat, folder, measured, words, year
 from tests.support import REAL, findings, needs_real, wavy
 
-FX = "fx: {pair: USD/CHF, rates: fx.csv}\n"
 DAYS = 368  # from 29.12.2023 to 31.12.2024
 
 
@@ -67,7 +65,9 @@ RETURNS = "benchmark: {name: Funds, returns: {file: r.csv, scale: percent}}"
 def test_monthly_returns_are_linked(tmp_path):
     returns = {"2024-01-31": 2, "2024-02-29": -1, "2024-03-31": 0.5}
     periods = measured(folder(tmp_path, fund=RETURNS, nav=flat(100), r=returns), "2024-03-31").figures.periods
-    assert [periods[key].benchmark for key in ("2024-01", "1m", "ytd")] == approx([0.02, 0.005, 1.02 * 0.99 * 1.005 - 1])
+    assert [periods[key].benchmark for key in ("2024-01", "1m", "ytd")] == approx(
+        [0.02, 0.005, 1.02 * 0.99 * 1.005 - 1]
+    )
 
 
 @pytest.mark.parametrize(
@@ -159,7 +159,7 @@ def test_the_funds_risk_free_rate_beats_the_houses(tmp_path, fund, house, rate):
 
 def test_a_risk_free_series(tmp_path):
     nav, rates = wavy("2021-06-30"), flat(3.6, "2021-06-25", freq="W-FRI")
-    rates[: date(2023, 12, 28)] = 0
+    rates[: "2023-12-28"] = 0
     house = "risk_free_rate: {CHF: {file: r.csv, scale: percent}, EUR: 2%}"
     figures = measured(folder(tmp_path, house=house, nav=nav, r=rates)).figures
     one, three = figures.risk["1y"], figures.risk["3y"]

@@ -25,7 +25,9 @@ def errors(path, as_of):
 
 
 def test_a_suspended_class_is_published_with_a_notice(tmp_path):
-    folder(tmp_path, "suspended: {from: 2024-03-01, until: 2024-10-31, reason: Trading halt}", NONE, nav=NAV[:"2024-02"])
+    folder(
+        tmp_path, "suspended: {from: 2024-03-01, until: 2024-10-31, reason: Trading halt}", NONE, nav=NAV[:"2024-02"]
+    )
     figures = measured(tmp_path, "2024-08-31").figures
     assert [key for key in ("1m", "ytd", "1y", "inception", "2023") if figures.periods[key].value] == ["2023"]
     assert figures.periods["1y"].reasons["value"] == "the class was suspended from 2024-03-01"
@@ -93,7 +95,9 @@ def test_settings_that_contradict_themselves(tmp_path, own, text):
 def test_a_closed_class_can_be_measured(tmp_path):
     before = measured(folder(tmp_path, "closed: 2024-10-31", nav=NAV[:"2024-10"]), "2024-06-30").measure
     measure = Measure(before.fund, before.share_class, date(2024, 12, 31), before.exchange)
-    assert measure.period(Period.parse("2023-12-31:2024-10-31")).value == approx(NAV["2024-10-31"] / NAV["2023-12-29"] - 1)
+    assert measure.period(Period.parse("2023-12-31:2024-10-31")).value == approx(
+        NAV["2024-10-31"] / NAV["2023-12-29"] - 1
+    )
     assert class_figures(measure).periods["2024"].reasons["value"] == "the class was closed on 2024-10-31"
 
 
@@ -130,7 +134,9 @@ def test_a_payout_is_converted_on_its_ex_date(tmp_path):
     assert figures.periods["2024"].value == approx(1.04 * 1.01 - 1)
     assert [each.used for each in figures.periods["2024"].stand_ins] == [date(2024, 4, 17)]
     assert figures.periods["6m"].stand_ins == ()
-    assert method_notes(figures, words(tmp_path)) == ["Distributions in USD are converted at the rate of their ex-date."]
+    assert method_notes(figures, words(tmp_path)) == [
+        "Distributions in USD are converted at the rate of their ex-date."
+    ]
     with pytest.raises(ReportError, match=r"paid\.csv:2: .*no exchange rate from USD to CHF"):
         measured(folder(tmp_path, "distributions: paid.csv"))
 

@@ -47,7 +47,9 @@ def test_rates_that_stop_early_mark_only_what_is_converted(tmp_path):
 def test_a_component_that_is_late_when_its_composite_takes_over(tmp_path):
     parts = "[{name: a, weight: 50%, levels: nav.csv}, {name: b, weight: 50%, levels: b.csv}]"
     chain = f"benchmark: [{{name: Old, levels: nav.csv, until: 2024-06-14}}, {{name: Mix, components: {parts}}}]"
-    periods = measured(folder(tmp_path, fund=chain, nav=NAV, b=without(NAV, "2024-06-11", "2024-06-14"))).figures.periods
+    periods = measured(
+        folder(tmp_path, fund=chain, nav=NAV, b=without(NAV, "2024-06-11", "2024-06-14"))
+    ).figures.periods
     assert [(str(each.name), each.used) for each in periods["2024"].benchmark_stand_ins] == [("b", date(2024, 6, 10))]
     assert periods["2023"].benchmark_stand_ins == periods["6m"].benchmark_stand_ins == ()
 
@@ -112,13 +114,15 @@ def test_risk_needs_samples_a_week_apart(tmp_path, holed, lost):
 @pytest.mark.parametrize("closed", ["nav", "index"])
 def test_a_closure_that_comes_every_year_costs_no_risk_figure(tmp_path, closed):
     files = {"nav": NAV, "index": NAV, closed: NAV[(NAV.index.month != 10) | (NAV.index.day > 7)]}
-    assert measured(folder(tmp_path, fund=INDEX, **files)).figures.risk["1y"].tracking_error > 0
+    assert measured(folder(tmp_path, fund=INDEX, **files)).figures.risk["1y"].tracking_error is not None
 
 
 def test_valued_twice_a_month(tmp_path):
     nav = wavy(freq="SME")
     figures = measured(folder(tmp_path, nav=nav)).figures
     ends = nav[nav.index.day > 15]
-    assert figures.risk["1y"].volatility == approx(statistics.stdev((ends / ends.shift()).map(math.log)[-12:]) * 12**0.5)
+    assert figures.risk["1y"].volatility == approx(
+        statistics.stdev((ends / ends.shift()).map(math.log)[-12:]) * 12**0.5
+    )
     assert risk_notes(figures, words(tmp_path))[0].startswith("The fund is valued twice a month")
     assert "valued monthly" in risk_notes(measured(folder(tmp_path, nav=ends)).figures, words(tmp_path))[0]

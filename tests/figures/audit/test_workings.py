@@ -21,7 +21,7 @@ benchmark:
   rebalance: quarterly
   spread: 1%
   components:
-    - {name: Cash, weight: 30%, rates: {file: cash.csv, scale: percent}, spread: 2%, currency: CHF}
+    - {name: Cash, weight: 30%, rates: {file: cash.csv, scale: percent}, spread: 2%, currency: CHF, provider: P}
     - {name: Funds, weight: 30%, returns: {file: returns.csv, scale: percent}, provider: P}
     - {name: Shares, weight: 40%, levels: index.csv, spread: -0.5%, provider: P}
 classes:
@@ -69,7 +69,10 @@ def test_libreoffice_arrives_at_every_stored_value(house):
     ("share_class", "texts"),
     [
         ("A", ["USD/CHF at start 2023-12-29 0.99 chf.csv:2", "Repaid capital 2024-09-02 0.2 paid.csv:3"]),
-        ("H", ["late.csv:2 (there dated the next day)", "Interest earned on the hedge: SARON", "USD interest p.a. 5 %"]),
+        (
+            "H",
+            ["late.csv:2 (there dated the next day)", "Interest earned on the hedge: SARON", "USD interest p.a. 5 %"],
+        ),
         ("P", ["NAV at start 2023-12-29 90 pence.csv:2 (there in pence)", "Spread p.a. -0.5 %"]),
     ],
 )
@@ -80,7 +83,9 @@ def test_explain_names_each_source(house, share_class, texts):
 
 def test_explain_compounds_a_rate_line_by_line(tmp_path):
     benchmark = "benchmark: {name: Cash, rates: {file: r.csv, scale: percent}, spread: 2%}"
-    folder(tmp_path, fund=benchmark, nav=flat(100, "2024-01-25", "2024-01-29"), r={"2024-01-25": 1.6, "2024-01-26": -0.8})
+    folder(
+        tmp_path, fund=benchmark, nav=flat(100, "2024-01-25", "2024-01-29"), r={"2024-01-25": 1.6, "2024-01-26": -0.8}
+    )
     text = explain(tmp_path, "2024-01-25:2024-01-29")
     assert "2024-01-26 100 x (1 + (1.6 % + 2 %) x 1/360) = 100.01 r.csv:2" in text
     assert "2024-01-29 100.01 x (1 + ((-0.8 %) + 2 %) x 3/360) = 100.020001 r.csv:3" in text

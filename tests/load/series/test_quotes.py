@@ -45,7 +45,9 @@ def test_pence_wherever_a_currency_stands(tmp_path):
     fund = "benchmark: {name: I, levels: i.csv, currency: GBp}\nrisk_free_rate: {GBX: 4%}"
     house = "fx: {pair: CHF/GBX, rates: fx.csv}"
     own = "distributions: paid.csv, also_in: [CHF, GBX]"
-    result = measured(folder(tmp_path, own, fund, house, "GBX", nav=flat(10000), paid=paid, i=year(5, 6), fx=year(80, 100)))
+    result = measured(
+        folder(tmp_path, own, fund, house, "GBX", nav=flat(10000), paid=paid, i=year(5, 6), fx=year(80, 100))
+    )
     figures, (converted,) = result.figures, result.converted
     assert (figures.currency, result.measure.fund.settings.currency, figures.price.value) == ("GBP", "GBP", 100)
     assert (figures.periods["2024"].value, figures.periods["2024"].benchmark) == approx((1.05 * 1.02 - 1, 0.2))
@@ -67,5 +69,7 @@ def test_pence_wherever_a_currency_stands(tmp_path):
 )
 def test_a_pair_that_its_file_names_the_other_way_round(tmp_path, title, doubted):
     fx = title + "2023-12-29;1,1000\n2024-06-28;1,1500\n2024-12-31;1,2200\n"
-    house = load_house(folder(tmp_path, "also_in: EUR", "", "fx: {pair: USD/EUR, rates: fx.csv}", "USD", nav=year(1, 1), fx=fx))
+    house = load_house(
+        folder(tmp_path, "also_in: EUR", "", "fx: {pair: USD/EUR, rates: fx.csv}", "USD", nav=year(1, 1), fx=fx)
+    )
     assert [(each.rule, each.line, each.doubt) for each in house.findings] == [("rate-direction", 1, True)] * doubted
