@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from datetime import date
 
 from reportgen.figures.periods import last_calendar_year
+from reportgen.figures.stand_ins import Origin
 from reportgen.model.fund import Illustration
 from reportgen.model.period import Period
 from reportgen.model.settings.comparisons import IllustrationSettings
-from reportgen.performance.lookup import Unavailable
+from reportgen.model.stand_in import StandIn
+from reportgen.performance.lookup import Unavailable, to_days
 from reportgen.performance.returns import period_return
 
 _YEARS = 5
@@ -20,6 +22,7 @@ class IllustrationFigures:
     settings: IllustrationSettings
     currency: str
     years: tuple[tuple[int, float], ...]  # the calendar years that the data cover
+    stand_ins: tuple[StandIn, ...] = ()  # at their ends
 
 
 def illustration_figures(illustrations: Iterable[Illustration], until: date) -> tuple[IllustrationFigures, ...]:
@@ -31,5 +34,7 @@ def illustration_figures(illustrations: Iterable[Illustration], until: date) -> 
             period = Period.years(year)
             with suppress(Unavailable):
                 years.append((year, period_return(each.levels.series, period.start, period.end).value))
-        measured.append(IllustrationFigures(each.settings, each.currency, tuple(years)))
+        ends = to_days(sorted({date(year - back, 12, 31) for year, _ in years for back in (0, 1)}))
+        found = tuple(stand_in for _, stand_in in Origin(each.levels, "level", each.settings.name).stand_ins(ends))
+        measured.append(IllustrationFigures(each.settings, each.currency, tuple(years), found))
     return tuple(measured)

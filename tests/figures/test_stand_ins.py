@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 from reportgen.figures.as_json import period_json
+from reportgen.figures.illustrations import illustration_figures
 from reportgen.figures.stand_ins import is_stretched
 from reportgen.model.period import Period
 from reportgen.render.history_notes import benchmark_notes, history_notes, risk_notes
@@ -126,3 +127,10 @@ def test_valued_twice_a_month(tmp_path):
     )
     assert risk_notes(figures, words(tmp_path))[0].startswith("The fund is valued twice a month")
     assert "valued monthly" in risk_notes(measured(folder(tmp_path, nav=ends)).figures, words(tmp_path))[0]
+
+
+def test_another_portfolio_keeps_its_dates_too(tmp_path):
+    other = "other_portfolios: {name: Mandate, levels: m.csv, standard: GIPS}"
+    folder(tmp_path, fund=other, nav=NAV, m=without(NAV, "2023-12-27", "2023-12-31"))
+    (found,) = illustration_figures(measured(tmp_path).measure.fund.other_portfolios, date(2024, 12, 31))
+    assert [(each.asked, each.used) for each in found.stand_ins] == [(date(2023, 12, 31), date(2023, 12, 26))]
