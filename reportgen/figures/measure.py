@@ -16,7 +16,7 @@ from reportgen.figures.stand_ins import Origin, Quoted, is_stretched, stand_ins,
 from reportgen.figures.values import PeriodFigures
 from reportgen.model.findings import ReportError, error
 from reportgen.model.fund import Fund, ShareClass
-from reportgen.model.period import Period
+from reportgen.model.period import Period, last_weekday
 from reportgen.model.stand_in import StandIn
 from reportgen.model.text import Text
 from reportgen.performance.lookup import Days, Unavailable, locate, to_days, why_missing
@@ -176,7 +176,7 @@ class Measure:
         """For the class's prices, and for the rates at which earlier NAVs and foreign payouts are converted."""
         share_class, found = self.share_class, []
         for day, used in ((period.start, start), (period.end, end)):
-            if day != used and (each := self.index.origin.stand_in(day)):
+            if used < last_weekday(day) and (each := self.index.origin.stand_in(day)):
                 found.append(replace(each, expected=True) if share_class.suspension(day) else each)
         if share_class.stated:
             paid = [payout for each in self.factors if start < each.effective <= end for payout in each.payouts]

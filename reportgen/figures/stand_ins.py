@@ -140,7 +140,7 @@ def uneven_sample(track: Track, days: Days, sampling: Sampling) -> str | None:
     """The reason, if an index or exchange rate of `track` has no value close to one of the valuation `days`."""
     for origin, _, asked in readings(track, days[:-1], days[1:]):
         late = asked[origin.ages(asked) > _SLACK[sampling]] if origin.kind != "interest" else asked[:0]
-        for day in np.unique(late).tolist():
+        for day in sorted(late.tolist()):
             if origin.absence(day) != "holiday":
                 return f"{origin.name} has no value near {day}, so its {sampling} samples are uneven"
     return None

@@ -36,13 +36,12 @@ class Quotes:
         return self.day(-1)
 
     def day(self, position: int) -> date:
-        day: date = self.series.index.to_numpy()[position].astype("datetime64[D]").item()
+        day: date = self.days[position].item()
         return day
 
     def position(self, day: date) -> int:
         """Of the last value on or before `day`; -1 if there is none."""
-        days = self.series.index.to_numpy()
-        return int(days.searchsorted(np.datetime64(day), side="right")) - 1
+        return int(self.days.searchsorted(np.datetime64(day), side="right")) - 1
 
     def latest(self, day: date) -> tuple[date, float] | None:
         position = self.position(day)
