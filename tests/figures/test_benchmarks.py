@@ -159,7 +159,7 @@ def test_the_funds_risk_free_rate_beats_the_houses(tmp_path, fund, house, rate):
 
 def test_a_risk_free_series(tmp_path):
     nav, rates = wavy("2021-06-30"), flat(3.6, "2021-06-25", freq="W-FRI")
-    rates[: "2023-12-28"] = 0
+    rates[:"2023-12-28"] = 0
     house = "risk_free_rate: {CHF: {file: r.csv, scale: percent}, EUR: 2%}"
     figures = measured(folder(tmp_path, house=house, nav=nav, r=rates)).figures
     one, three = figures.risk["1y"], figures.risk["3y"]
