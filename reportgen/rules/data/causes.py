@@ -6,6 +6,8 @@ from dataclasses import replace
 from reportgen.model.findings import Finding
 from reportgen.rules.subject import Subject
 
+_LATEST = 3  # findings of one kind for one series
+
 
 def once_per_cause(subject: Subject, findings: Iterable[Finding]) -> list[Finding]:
     """Classes with the same fault on the same day share a finding, unless a waiver singles one out."""
@@ -27,3 +29,15 @@ def _joined(same: list[Finding]) -> Finding:
     return replace(
         first, message=f"{first.message} {also}", share_class=None, facts=first.facts and f"{first.facts} {also}"
     )
+
+
+def latest(findings: Iterable[Finding], most: int = _LATEST) -> list[Finding]:
+    """A long history must not bury the other findings. Doubts go before warnings."""
+    found = list(findings)
+    if len(found) <= most:
+        return found
+    ordered = sorted(found, key=lambda each: each.doubt)
+    first, *rest = ordered[-most:]
+    hidden = "; ".join(each.facts or each.message for each in ordered[: len(found) - most + 1] if each.doubt)
+    message = f"{first.message} Other cases: {len(found) - most}."
+    return [replace(first, message=message, facts=hidden or None), *rest]

@@ -11,10 +11,17 @@ from reportgen.rules.subject import Subject, per_class
 def nav_at_as_of(subject: Subject, measured: Measured) -> Iterator[Finding]:
     share_class, as_of = measured.share_class, subject.as_of
     if measured.figures.price is None:
-        message = (
-            f"Class {share_class.id} has {measured.measure.why_unvalued(as_of)}. Bring the file up to date, or choose "
-            "another --as-of. If dealing is halted, declare `suspended`; if the class has ended, `closed`."
+        seldom = share_class.prices.first <= as_of and measured.measure.index.origin.absence(as_of) in (
+            "rhythm",
+            "holiday",
         )
+        cure = (
+            "If it is valued so seldom, choose a valuation day as --as-of, or raise `max_nav_age`."
+            if seldom
+            else "Bring the file up to date, or choose another --as-of. "
+            "If dealing is halted, declare `suspended`; if the class has ended, `closed`."
+        )
+        message = f"Class {share_class.id} has {measured.measure.why_unvalued(as_of)}. {cure}"
         yield error("nav-missing", message, share_class.prices.at(as_of))
 
 
@@ -43,8 +50,11 @@ def rates_given(subject: Subject, measured: Measured) -> Iterator[Finding]:
     share_class, exchange = measured.share_class, measured.measure.exchange
     own, settings = share_class.currency, share_class.settings
     needed = {(own, currency): settings.at("also_in") for currency in settings.also_in}
+    # A hedged class's index is converted into the fund's currency at most.
+    hedging = measured.measure.hedging
     for benchmark in share_class.benchmarks[: len(measured.figures.benchmarks)]:
-        needed |= {(leaf.currency, own): leaf.settings.at("currency") for leaf in benchmark.index.leaves()}
+        for leaf in benchmark.index.leaves():
+            needed[leaf.currency, hedging.base or leaf.currency if hedging else own] = leaf.settings.at("currency")
     for (source, target), where in needed.items():
         if exchange.route(source, target) is None:
             message = (
@@ -67,7 +77,7 @@ def rates_given(subject: Subject, measured: Measured) -> Iterator[Finding]:
 @per_class
 def own_benchmark_currency(subject: Subject, measured: Measured) -> Iterator[Finding]:
     share_class, fund_currency = measured.share_class, subject.fund.settings.currency
-    if share_class.currency == fund_currency:
+    if share_class.currency == fund_currency or share_class.settings.hedged:
         return
     for settings in share_class.settings.benchmark:
         if settings.currency is None and any(leaf.currency is None for leaf in settings.leaves()):

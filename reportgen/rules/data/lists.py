@@ -1,6 +1,6 @@
 """The data rules that run on a fund, and which of their errors can be waived."""
 
-from reportgen.rules.data import continuity, freshness, payouts, splits
+from reportgen.rules.data import freshness, payouts, soundness, splits
 from reportgen.rules.subject import Rule
 
 DATA_RULES: tuple[Rule, ...] = (
@@ -9,7 +9,7 @@ DATA_RULES: tuple[Rule, ...] = (
     freshness.launch_valued,
     freshness.rates_given,
     freshness.own_benchmark_currency,
-    continuity.series_sound,
+    soundness.series_sound,
     splits.splits_declared,
     payouts.payouts_in_proportion,
     payouts.payouts_present,

@@ -5,12 +5,23 @@ from math import fsum, log, prod
 
 from reportgen.figures.classes import Measured
 from reportgen.model.events import Distribution
-from reportgen.model.findings import Finding, error, warning
+from reportgen.model.findings import Finding, doubt, error, warning
 from reportgen.rules.data.series.steps import MONTH, Steps
 from reportgen.rules.subject import Subject, per_class
 
 _LARGE = 0.15  # of the NAV before
-_FIRST_PAYOUT = 548  # days: a first financial year, and the months until its payout
+FIRST_PAYOUT = 548  # days: a first financial year, and the months until its payout
+
+
+def mistyped_steps(measured: Measured, steps: Steps) -> set[int]:
+    """Where a payout is listed twice, or has an unlikely `nav_ex`."""
+    return {
+        step
+        for factor in measured.measure.factors
+        if factor.payouts and (step := steps.containing(factor.day)) is not None
+        if len(set(factor.payouts)) < len(factor.payouts)
+        or (factor.nav_ex and not factor.nav_ex_date and _is_far(factor.nav_ex, steps, step))
+    }
 
 
 def outsized_steps(measured: Measured, steps: Steps) -> set[int]:
@@ -25,7 +36,8 @@ def payouts_in_proportion(subject: Subject, measured: Measured) -> Iterator[Find
         start = f"Class {measured.share_class.id} pays {share:.0%} of its NAV on {payout.ex_date}"
         if steps.gaps[step] <= MONTH and abs(steps.moves[step]) < log(1 + share) / 3:
             message = f"{start}. The NAV falls to match; check the amount all the same."
-            yield warning("payout-size", message, payout.where, payout.ex_date)
+            if payout.type not in ("capital_repayment", "subscription_right"):
+                yield warning("payout-size", message, payout.where, payout.ex_date)
         else:
             message = (
                 f"{start}, while the NAV goes {steps.describe(step)}. Check the date, and that the amount is per "
@@ -39,10 +51,12 @@ def payouts_present(subject: Subject, measured: Measured) -> Iterator[Finding]:
     """A failed export or a forgotten file looks like a class that pays nothing, and understates every return."""
     share_class, settings = measured.share_class, measured.share_class.settings
     expected = settings.income == "distributing" or (settings.distributions and settings.income is None)
-    if expected and not share_class.distributions and (subject.as_of - share_class.launch).days > _FIRST_PAYOUT:
+    if expected and not share_class.distributions and (subject.as_of - share_class.launch).days > FIRST_PAYOUT:
         found = f"{settings.distributions.file} lists none" if settings.distributions else "it has no `distributions`"
         message = f"Class {share_class.id} should have payouts by now, but {found}. Add them, or waive this."
-        yield warning("payout-none", message, settings.at("distributions"))
+        empty = {each.file for each in subject.house.findings if each.rule == "file-empty"}
+        if not (settings.distributions and settings.distributions.file in empty):
+            yield doubt("payout-none", message, settings.at("distributions"))
 
 
 @per_class

@@ -8,7 +8,7 @@ from reportgen.model.events import Split
 from reportgen.model.findings import Finding, error
 from reportgen.rules.data.payouts import outsized_steps
 from reportgen.rules.data.series.jumps import spike
-from reportgen.rules.data.series.steps import MONTH, SHORT, Steps
+from reportgen.rules.data.series.steps import MONTH, SHORT, Steps, pauses
 from reportgen.rules.subject import Subject, per_class
 
 _SEEN_SHORT, _SEEN_LONG = log(1.04), log(1.8)  # a smaller split is lost in the market's own moves
@@ -22,7 +22,8 @@ def splits_declared(subject: Subject, measured: Measured) -> Iterator[Finding]:
         step: split for split in measured.share_class.splits if (step := steps.containing(split.date)) is not None
     }
     for step, split in declared.items():
-        yield from _declared(name, steps, step, split)
+        if not any(first <= split.date <= last for first, last in pauses(measured.share_class)):
+            yield from _declared(name, steps, step, split)
     explained = declared.keys() | outsized_steps(measured, steps)
     spikes = [step for step in steps.spikes if not {step, step + 1} & explained]
     for step in steps.breaks:
@@ -32,7 +33,8 @@ def splits_declared(subject: Subject, measured: Measured) -> Iterator[Finding]:
             day, ratio = steps.day(step + 1), _round_ratio(exp(-steps.moves[step]))
             message = (
                 f"{name} goes {steps.describe(step)}, and no split is declared for that day. If it was one, add "
-                f"`splits: [{{date: {day}, ratio: {ratio}}}]` with the exact ratio; if the move is real, waive this."
+                f"`splits: [{{date: {day}, ratio: {ratio}}}]` with the exact ratio. For another currency or unit "
+                "up to then, declare `earlier_currencies`; if the move is real, waive this."
             )
             yield error("split-undeclared", message, steps.quotes.at(day), day)
 

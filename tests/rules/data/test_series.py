@@ -34,7 +34,9 @@ def scaled(factor, start, end=None, series=NAV):
 
 
 def test_sound_data_have_no_finding(tmp_path):
-    assert check(tmp_path, scaled(0.2, "2024-03-05"), BENCHMARKED + SPLIT % 5, "2024-04-22,0.5\n", index=csv(NAV)) == []
+    nav = scaled(0.2, "2024-03-05")
+    nav["2024-04-22":] *= 1 - 0.5 / nav["2024-04-22"]
+    assert check(tmp_path, nav, BENCHMARKED + SPLIT % 5, "2024-04-22,0.5\n", index=csv(NAV)) == []
 
 
 @pytest.mark.parametrize(("factor", "ratio"), [(0.5, "2"), (0.1, "10"), (2 / 3, "1.5"), (5, "0.2"), (100, "0.01")])

@@ -1,6 +1,9 @@
 """Do the values bear the day on which they were struck?"""
 
+from datetime import date, timedelta
+
 import numpy as np
+from dateutil.easter import easter
 
 from reportgen.model.findings import Finding, doubt
 from reportgen.rules.data.series.steps import Steps
@@ -11,8 +14,9 @@ _DAYS, _FEWEST_WEEKS = 60, 3
 
 
 def misdated(used: Used) -> Finding | None:
-    found = _after_month_ends(used.steps) or _on_weekends(used.steps) if used.holds != "rates" else None
-    if found is None:
+    steps = used.steps
+    found = _after_month_ends(steps) or _on_weekends(steps) or _on_holidays(steps)
+    if found is None or used.kind == "interest":
         return None
     return doubt(f"{used.kind}-dated", f"{used.name} {found}", used.steps.at(-1), facts=f"{used.quotes.file}: {found}")
 
@@ -39,4 +43,20 @@ def _on_weekends(steps: Steps) -> str | None:
         return "has values on Saturdays and none on Mondays: its dates seem a day late. Set `dated: next_day`."
     if counts[6] >= _FEWEST_WEEKS and counts[4] <= counts[6] / 4:
         return "has values on Sundays and none on Fridays: its dates seem a day early. Export it again."
+    return None
+
+
+def _on_holidays(steps: Steps) -> str | None:
+    """Markets close on New Year's Day, and so on; a series that closes a day later or sooner each time is shifted."""
+    days, last = steps.days, steps.day(-1).year
+    if len(days) < _DAYS or steps.rhythm(len(steps.gaps)) > 1:
+        return None
+    years = range(last - 2, last + 1)
+    closed = np.array([(date(y, 1, 1), date(y, 12, 25), easter(y) - timedelta(days=2)) for y in years], "datetime64[D]")
+    valued = np.isin(closed, days) & np.is_busday(closed) & (closed > days[0]) & (closed < days[-1])
+    for shift, cure in ((1, "late. Set `dated: next_day`."), (-1, "early. Export it again.")):
+        shifted = valued & ~np.isin(np.busday_offset(closed, shift, "forward"), days)
+        if shifted[:, 0].any() and shifted.sum() >= max(2, 0.6 * valued.sum()):
+            side = "after" if shift > 0 else "before"
+            return f"has a value on New Year's Day and none on the day {side}: its dates seem a day {cure}"
     return None

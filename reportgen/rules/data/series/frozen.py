@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from reportgen.model.findings import Finding, doubt, warning
-from reportgen.rules.data.series.steps import Steps
+from reportgen.rules.data.series.steps import DAILY, Steps
 from reportgen.rules.data.series.used import Used
 
 _LONG_DAYS, _LONG_VALUES = 14, 4
 _WEEK, _AT_END = 5, 3  # weekdays; a vendor who fills holidays repeats fewer
-_CHANCE = 1e-4  # below this, a run is no accident of rounding
-_AROUND = 60
+_CHANCE, _CHANCE_AT_END = 1e-4, 2e-3  # below this, a run is no accident of rounding
+_AROUND, _QUARTER = 60, 92
 
 
 def frozen(used: Used) -> Iterator[Finding]:
@@ -23,8 +23,13 @@ def frozen(used: Used) -> Iterator[Finding]:
     for first, last in zip(starts[lasting].tolist(), ends[lasting].tolist(), strict=True):
         since, until = steps.day(first), steps.day(last)
         long = last - first + 1 >= _LONG_VALUES and (until - since).days >= _LONG_DAYS
-        unlikely = _chance(steps, first, last) < _CHANCE
-        if used.is_declared(since, until) or not (unlikely or (long and used.kind in ("nav", "benchmark"))):
+        chance = _chance(steps, first, last)
+        # One value twice is chance, unless it ends a series that is valued seldom.
+        latest = last == len(steps.moves) and steps.rhythm(first) > DAILY
+        unlikely = chance < _CHANCE_AT_END if latest else chance < _CHANCE and last - first > 1
+        # A pegged currency or a fund with a constant NAV may stand still for ever.
+        odd = long and used.kind in ("nav", "benchmark") and (chance < _CHANCE**0.5 or (until - since).days > _QUARTER)
+        if used.is_declared(since, until) or not (unlikely or odd):
             continue
         cure = "; if dealing was halted, declare `suspended`." if used.kind == "nav" else "."
         message = (
@@ -44,7 +49,7 @@ def _chance(steps: Steps, first: int, last: int) -> float:
     if len(around) < 5:
         return 1
     values, changes = steps.values[around], np.abs(steps.values[around + 1] - steps.values[around])
-    tick = next((10.0**-n for n in range(8) if np.allclose(values, values.round(n), rtol=0, atol=1e-10)), 1e-8)
+    tick = next((10.0**-n for n in range(8) if np.allclose(values, values.round(n), rtol=1e-7, atol=0)), 1e-8)
     if not (usual := np.median(changes)):
         return 1
     still = min(1, max((changes == 0).mean(), tick / usual / 2))

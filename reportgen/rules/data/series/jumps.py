@@ -10,7 +10,8 @@ from reportgen.model.findings import Finding, Where, doubt, error, warning
 from reportgen.rules.data.series.steps import MONTH, Steps
 from reportgen.rules.data.series.used import Used
 
-_RATE_SPIKE, _RATE_BREAK = 0.02, 0.05  # of an interest rate: out and back, and one way
+_JUMP, _RATE_JUMP = 0.10, 0.03  # the least move of a last value that counts; and of an exchange rate
+_INTEREST_SPIKE, _INTEREST_BREAK = 0.02, 0.05  # out and back, and one way
 _LEAST_RATE = 0.001  # a rate that falls below a fiftieth of this has changed its unit
 
 
@@ -21,7 +22,11 @@ def spikes(used: Used) -> Iterator[Finding]:
             day = steps.day(step + 1)
             yield (doubt if used.matters(day, day) else warning)(rule, *spike(used.name, steps, step))
     last = len(steps.moves) - 1
-    if steps.ends_in_jump and last not in steps.breaks and last - 1 not in steps.spikes:
+    if (
+        steps.ends_in_jump(_RATE_JUMP if used.kind == "rate" else _JUMP)
+        and last not in steps.breaks
+        and last - 1 not in steps.spikes
+    ):
         message = f"{used.name} moves by {expm1(steps.moves[last]):+.1%}, {steps.describe(last)}. Check the last value."
         yield doubt(rule, message, steps.at(-1), steps.day(-1))
 
@@ -42,7 +47,7 @@ def interest_jumps(used: Used) -> Iterator[Finding]:
     low, high = np.minimum(sizes[:-1], sizes[1:]), np.maximum(sizes[:-1], sizes[1:])
     unit = (high > _LEAST_RATE) & (np.abs(100 * low - high) < high / 10)
     back = np.append(np.abs(moves[:-1] + moves[1:]) <= np.abs(moves[:-1]) / 4, False)[: len(moves)]
-    large = np.abs(moves) >= np.where(back, _RATE_SPIKE, _RATE_BREAK)
+    large = np.abs(moves) >= np.where(back, _INTEREST_SPIKE, _INTEREST_BREAK)
     taken_back = -1
     for step in np.flatnonzero((large & (steps.gaps <= MONTH)) | (unit & ~back)).tolist():
         if step != taken_back:

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from reportgen.model.findings import Finding, doubt
+from reportgen.rules.data.series.steps import Floats
 from reportgen.rules.data.series.used import Used
 
 _LOW = 25  # few indices stand below this, and few rates or monthly returns in per cent above it
@@ -17,17 +18,19 @@ _WILD = 0.8  # a yearly volatility that no index has
 
 
 def other_nature(used: Used) -> Finding | None:
-    steps = used.steps
+    steps, values = used.steps, used.steps.values
     if len(steps.moves) < _FEWEST:
         return None
-    if used.holds == "levels":
-        found = _not_levels(used) if used.kind in ("benchmark", "category", "illustration") else None
+    if used.returns:
+        values = np.expm1(steps.moves)
+        found = _not_fractions(values, "returns", 0.15, 0.0005 * float(np.median(steps.gaps)) / 30)
+    elif used.kind == "interest":
+        found = _not_fractions(values, "interest rates", 0.5, 0.0006 if steps.gaps.sum() > 365 else 0)
     else:
-        found = _not_fractions(used)
+        found = _not_levels(used) if used.kind in ("benchmark", "category", "illustration") else None
     if found is None:
         return None
-    span = f"{steps.values.min():.4g} to {steps.values.max():.4g}"
-    message = f"{used.name} has values from {span}, which {found}"
+    message = f"{used.name} has values from {values.min():.4g} to {values.max():.4g}, which {found}"
     return doubt(f"{used.kind}-unit", message, steps.at(0), facts=f"{used.quotes.file}: {found}")
 
 
@@ -50,10 +53,9 @@ def _not_levels(used: Used) -> str | None:
     return None
 
 
-def _not_fractions(used: Used) -> str | None:
-    values = used.steps.values
-    if np.median(np.abs(values)) > (0.5 if used.holds == "rates" else 0.15):
-        return f"are too large for {used.holds}. For per cent, set `scale: percent`; give an index as `levels:`."
-    if 0 < np.abs(values).max() < 0.0005 * (1 if used.holds == "rates" else np.median(used.steps.gaps) / 30):
-        return f"are very small for {used.holds}. If the file holds fractions, set `scale: fraction`."
+def _not_fractions(values: Floats, noun: str, usual: float, least: float) -> str | None:
+    if np.median(np.abs(values)) > usual:
+        return f"are too large for {noun}. For per cent, set `scale: percent`; give an index as `levels:`."
+    if 0 < np.abs(values).max() < least:
+        return f"are very small for {noun}. If the file holds fractions, set `scale: fraction`."
     return None

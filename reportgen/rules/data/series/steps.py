@@ -1,6 +1,6 @@
 """A series as its moves from one value to the next, for the rules that look for the implausible."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from math import log
@@ -10,16 +10,23 @@ from numpy.typing import NDArray
 
 from reportgen.figures.classes import Measured
 from reportgen.model.findings import Where
+from reportgen.model.fund import ShareClass
 from reportgen.model.quotes import Quotes
 
 Floats = NDArray[np.float64]
+Spans = tuple[tuple[date, date], ...]
 
 DAILY, SHORT, MONTH = 4, 10, 35  # days between two values; over longer gaps markets can do anything
 _BREAK_SHORT, _BREAK_MONTH = log(1.4), log(1.8)  # a split of 3 for 2 is caught overnight, 2 for 1 within a month
-_SPIKE, _JUMP = 0.03, 0.10  # the least move that counts: out and back, and one way
+_SPIKE = 0.03  # the least move out and back that counts
 _UNUSUAL = 8  # times the usual move around it
 _AROUND = 10
 _RHYTHM = 5  # gaps on each side, which tell how often the series is valued there
+
+
+def pauses(share_class: ShareClass) -> Spans:
+    declared = (*share_class.settings.suspended, *share_class.settings.dormant)
+    return tuple((each.start, each.until or date.max) for each in declared)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,12 +45,21 @@ class Steps:
         values = quotes.series.to_numpy()
         measured = (values if adjusted is None else adjusted)[span]
         moves = np.diff(np.log(measured) if levels else measured)
-        return cls(quotes, quotes.series.index.to_numpy()[span].astype("datetime64[D]"), values[span], moves)
+        return cls(quotes, quotes.days[span], values[span], moves)
 
     @classmethod
     def of_class(cls, measured: Measured) -> "Steps":
         share_class, measure = measured.share_class, measured.measure
-        return cls.of(share_class.prices, share_class.launch, measure.as_of, measure.index.values)
+        return cls.of(share_class.prices, share_class.launch, measure.as_of, measure.index.values).without(
+            pauses(share_class)
+        )
+
+    def without(self, spans: Spans) -> "Steps":
+        """After a declared pause a class may start again at any price."""
+        moves = self.moves
+        for first, last in spans:
+            moves = np.where((self.days[1:] >= first) & (self.days[:-1] <= last), 0, moves)
+        return replace(self, moves=moves)
 
     @cached_property
     def gaps(self) -> NDArray[np.int64]:
@@ -88,11 +104,10 @@ class Steps:
                 spikes.append(step)
         return spikes
 
-    @property
-    def ends_in_jump(self) -> bool:
+    def ends_in_jump(self, least: float) -> bool:
         """The last value has no next one to expose it, and every figure depends on it."""
         last = len(self.moves) - 1
-        return last >= 0 and self.gaps[last] <= MONTH and abs(self.moves[last]) >= _JUMP and self._is_unusual(last)
+        return last >= 0 and self.gaps[last] <= MONTH and abs(self.moves[last]) >= least and self._is_unusual(last)
 
     def rhythm(self, step: int) -> int:
         """The usual days between values around a step, on its slower side; 0 if there are too few to tell."""

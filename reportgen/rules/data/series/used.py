@@ -7,10 +7,12 @@ from functools import cached_property
 from typing import Literal
 
 from reportgen.figures.exchange import Exchange
-from reportgen.model.fund import Benchmark
+from reportgen.figures.stand_ins import Origin
+from reportgen.model.fund import Benchmark, Index
 from reportgen.model.period import last_weekday
 from reportgen.model.quotes import Quotes
-from reportgen.rules.data.series.steps import SHORT, Floats, Steps
+from reportgen.model.text import Text
+from reportgen.rules.data.series.steps import DAILY, SHORT, Floats, Spans, Steps
 
 Kind = Literal["nav", "benchmark", "rate", "interest", "peer", "category", "illustration", "valuation"]
 
@@ -25,18 +27,26 @@ class Used:
     start: date
     end: date  # nothing later is looked at
     needed: frozenset[date] = frozenset()  # the days on which printed figures read it
-    holds: Literal["levels", "rates", "returns"] = "levels"  # the last two as fractions
     adjusted: Floats | None = None  # the levels after payouts and splits
-    declared: tuple[tuple[date, date], ...] = ()  # spans in which it is known to have no values
+    returns: Quotes | None = None  # those from which the levels were compounded
+    declared: Spans = ()  # spans in which it is known to have no values
 
     @cached_property
     def steps(self) -> Steps:
-        return Steps.of(self.quotes, self.start, self.end, self.adjusted, self.holds == "levels")
+        return Steps.of(self.quotes, self.start, self.end, self.adjusted, self.kind != "interest").without(
+            self.declared
+        )
+
+    @cached_property
+    def origin(self) -> Origin:
+        """Knows its holidays, as the footnotes do. A monthly level may bear the Sunday after the fund's Friday."""
+        known = self.quotes.take(slice(self.quotes.position(self.end + timedelta(days=DAILY)) + 1))
+        return Origin(known, "level" if self.kind in ("benchmark", "illustration") else "nav", Text.of(self.name))
 
     def is_declared(self, after: date, before: date) -> bool:
         """Whether a time without values is one that the settings announce, give or take a valuation."""
         slack = timedelta(days=max(SHORT, self.steps.rhythm(self.steps.containing(after + timedelta(days=1)) or 0)))
-        return any(start - slack <= after and before - slack <= end for start, end in self.declared)
+        return any((start - after) <= slack and (before - end) <= slack for start, end in self.declared)
 
     def matters(self, first: date, last: date) -> bool:
         """Whether the values of these days show: in the risk figures, or at an end of a printed period."""
@@ -53,9 +63,15 @@ def indices_used(benchmarks: Sequence[Benchmark], start: date, end: date, needed
         until = min(end, benchmark.settings.until or end)
         within = frozenset(day for day in (*days, until) if start <= day <= until)
         for leaf in benchmark.index.leaves() if start < until else ():
-            if leaf.levels:
-                yield Used("benchmark", f"'{leaf.settings.name}'", leaf.levels, start, until, within)
+            yield index_used(leaf, start, until, within)
         start = max(start, until)
+
+
+def index_used(leaf: Index, start: date, end: date, needed: frozenset[date]) -> Used:
+    quotes = leaf.levels or leaf.rates
+    assert quotes  # it is no composite
+    kind: Kind = "benchmark" if leaf.levels else "interest"
+    return Used(kind, f"'{leaf.settings.name}'", quotes, start, end, needed, returns=leaf.returns)
 
 
 def rates_used(

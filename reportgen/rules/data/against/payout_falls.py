@@ -1,0 +1,147 @@
+"""Does the NAV fall by what is paid out?"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import expm1, log, prod
+
+import numpy as np
+
+from reportgen.figures.classes import Measured
+from reportgen.model.events import Distribution
+from reportgen.model.findings import Finding, doubt
+from reportgen.rules.data.against.surprises import Surprises
+from reportgen.rules.data.series.steps import MONTH, Floats, Steps
+
+_ADJUSTED = re.compile(r"adj|ajust|bereinigt|rettificat|total.?return|reinvest|\btr\b", re.I)
+_ALL, _SOME = 4.6, 6.5  # the log odds needed, of all payouts together and of a run of them
+_ODD = 9  # times the usual move
+_OTHER_UNIT = 7  # times the payouts before
+_CHECK = "Check the amount, its unit and its ex-date."
+_LEAST = 0.0025  # a smaller fault shows in no figure
+
+
+@dataclass(frozen=True)
+class Paid:
+    """What was paid within one step."""
+
+    step: int
+    size: float  # the logarithm of its factor
+    payout: Distribution
+
+
+def payouts_by_step(measured: Measured, steps: Steps) -> list[Paid]:
+    paid: dict[int, Paid] = {}
+    for factor in measured.measure.factors:
+        if factor.payouts and (step := steps.containing(factor.effective)) is not None:
+            earlier = paid[step].size if step in paid else 0
+            paid[step] = Paid(step, earlier + log(factor.factor), max(factor.payouts, key=lambda each: each.amount))
+    return list(paid.values())
+
+
+def payouts_shown(
+    measured: Measured, steps: Steps, paid: list[Paid], surprises: Surprises
+) -> Iterator[tuple[Finding, list[int]]]:
+    """Each finding comes with the steps that it explains."""
+    if not paid:
+        return
+    settings, name = measured.share_class.settings, f"Class {measured.share_class.id}"
+    source = settings.prices or settings.nav
+    at, sizes = [each.step for each in paid], np.array([each.size for each in paid])
+    if source and source.value and _ADJUSTED.search(source.value):
+        message = (
+            f"{name} is read from the column '{source.value}', which seems adjusted for payouts, and has payouts "
+            "too: they count twice. Use the values as published, or remove `distributions`."
+        )
+        yield doubt("payout-fall", message, source.at("value")), at
+        return
+    causes = [
+        (*_best_run(surprises.evidence(fault, at), fault), cure) for fault, cure in _causes(measured, paid, sizes)
+    ]
+    # A mistyped amount is rarer than the other causes, and looks like a bad day in the market.
+    causes = [(evidence - _ALL * (cure == _CHECK), run, cure) for evidence, run, cure in causes]
+    evidence, run, cure = max(causes, key=lambda cause: cause[0])
+    odd = np.flatnonzero((np.abs(surprises.scores[at]) > _ODD) & (np.abs(surprises.sizes[at]) > _LEAST)).tolist()
+    if evidence <= 0:
+        run, cure = odd, _CHECK
+    if not run:
+        yield from _other_unit(name, paid, surprises)
+        return
+    last, explained = paid[run[-1]], [at[each] for each in {*run, *odd}]
+    # The payment date is often given in place of the ex-date.
+    moved = [step for each in run if (step := _fall_nearby(steps, paid[each], surprises)) is not None]
+    if len(moved) > len(run) / 2:
+        cure, explained = f"It does fall on {steps.day(moved[-1] + 1)}: give the ex-date.", explained + moved
+    others = f" So it is with {len(run) - 1} before it." if run[1:] else ""
+    message = (
+        f"{name} pays {expm1(last.size):.2%} on {last.payout.ex_date}, but goes {steps.describe(last.step)}: market "
+        f"aside, {expm1(surprises.sizes[last.step] - last.size):+.2%}.{others} {cure}"
+    )
+    days = ", ".join(f"{paid[each].payout.ex_date} {paid[each].payout.amount:g}" for each in run)
+    yield doubt("payout-fall", message, last.payout.where, last.payout.ex_date, days), explained
+
+
+def _other_unit(name: str, paid: list[Paid], surprises: Surprises) -> Iterator[tuple[Finding, list[int]]]:
+    """Where the NAV is too restless to tell, steady payouts that leap by a power of ten still do."""
+    income = [each for each in paid if each.payout.type == "income" and each.size < log(1.15)]
+    for position in range(2, len(income)):
+        before, this = [each.size for each in income[max(0, position - 4) : position]], income[position]
+        usual, later = sum(before) / len(before), income[position : position + 4]
+        if max(before) > 2 * min(before) or 1 / _OTHER_UNIT < this.size / usual < _OTHER_UNIT:
+            continue
+        faults = np.array([each.size - usual for each in later])
+        if np.abs(faults).sum() > _LEAST and surprises.evidence(faults[:1], [this.step])[0] > -1:
+            message = (
+                f"{name} pays {expm1(this.size):.3%} of its NAV on {this.payout.ex_date}, after about "
+                f"{expm1(usual):.3%} each time before. {_CHECK}"
+            )
+            yield doubt("payout-size", message, this.payout.where, this.payout.ex_date), [each.step for each in later]
+            return
+
+
+def _causes(measured: Measured, paid: list[Paid], sizes: Floats) -> Iterator[tuple[Floats, str]]:
+    """What each would add to the return on the ex-dates."""
+
+    def if_really(times: Floats | float) -> Floats:
+        return np.asarray(sizes - np.log1p(np.expm1(sizes) * times))
+
+    yield (
+        sizes,
+        (
+            "If the NAVs are adjusted for payouts, these count twice: use the NAVs as published, or remove "
+            "`distributions`. Else check the ex-dates, and that the amounts are per unit as of then."
+        ),
+    )
+    pence = "write `currency: GBX`" if measured.share_class.currency == "GBP" else "put both in one unit"
+    yield (
+        if_really(100),
+        f"That is a hundred times as much. If the NAVs are in hundredths and the payouts not, {pence}.",
+    )
+    yield if_really(1 / 0.65), "That fits an amount after withholding tax. Give it gross."
+    for multiple in (0.5, 2, 10):
+        yield if_really(multiple), _CHECK
+    splits = [each for each in measured.share_class.splits if each.date <= measured.measure.as_of]
+    later = np.array([prod(s.ratio for s in splits if s.date > each.payout.ex_date) for each in paid], float)
+    for times in (later, 1 / later) if splits else ():
+        yield (
+            if_really(times),
+            "That fits the units on the other side of a split. Give amounts per unit as of the ex-date.",
+        )
+
+
+def _best_run(evidence: Floats, faults: Floats) -> tuple[float, list[int]]:
+    """The payouts in a row that speak most for a cause, and by how much they exceed the odds needed."""
+    sums = np.append(0, evidence.cumsum())
+    end = int((sums - np.minimum.accumulate(sums)).argmax())
+    start = int(sums[: end + 1].argmin())
+    margin = sums[end] - sums[start] - _SOME
+    if sums[-1] - _ALL > margin:
+        start, end, margin = 0, len(evidence), sums[-1] - _ALL
+    run = [each for each in range(start, end) if faults[each]]
+    return (float(margin), run) if np.abs(faults[run]).sum() > _LEAST else (0, [])
+
+
+def _fall_nearby(steps: Steps, paid: Paid, surprises: Surprises) -> int | None:
+    near = np.flatnonzero(np.abs(steps.days[1:] - steps.days[paid.step + 1]).astype(int) <= 2 * MONTH).tolist()
+    evidence = surprises.evidence(-paid.size, near)
+    return int(near[evidence.argmax()]) if evidence.max() > _ALL and surprises.sizes[paid.step] > 0 else None
