@@ -23,6 +23,10 @@ def show_portfolio(figures: PortfolioFigures) -> None:
         returns = (each.result.twr, each.twr_annualised, each.benchmark, each.benchmark_annualised)
         _line(key, [str(each.start), str(each.end), *returns, each.result.mwr, each.mwr_annualised])
         _remarks(each.result.approximate, each.result.twr, each.result.mwr)
+        if each.timing_decides:
+            _remark("the TWR depends on the timing of a large flow")
+        for since, until in each.pauses:
+            _remark(f"empty from {since} to {until}, which is left out")
     for key, each in figures.periods.items():
         if isinstance(each, PeriodFigures) and (key == figures.report_period or ":" in key):
             _groups(key, each, settings.group_by)
@@ -45,7 +49,11 @@ def _groups(key: str, period: PeriodFigures, column: str) -> None:
 def _remarks(approximate: bool, *returns: Figure) -> None:
     remarks = dict.fromkeys(each.text for each in returns if isinstance(each, Reason))
     for remark in [*(["the TWR is approximate: linked Modified Dietz"] if approximate else []), *remarks]:
-        console().print(f"{'':<23}{remark}", style="dim")
+        _remark(remark)
+
+
+def _remark(text: str) -> None:
+    console().print(f"{'':<23}{text}", style="dim")
 
 
 def _line(label: str, cells: list[Figure | str | None], style: str | None = None) -> None:

@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.model.findings import Where
 from reportgen.model.fund import Benchmark, Index
+from reportgen.model.quotes import Interest
 from reportgen.model.settings.portfolio import PortfolioSettings, StrategyLine
 
-KINDS = ("", "deposit", "withdrawal", "transfer", "income", "fee", "tax", "reclaimable_tax")
+COSTS = ("fee", "tax", "reclaimable_tax")
+KINDS = ("", "deposit", "withdrawal", "transfer", "income", *COSTS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +33,7 @@ class Labels:
 @dataclass(frozen=True, eq=False)
 class Rows:
     file: str
+    files: NDArray[np.object_] | None  # each row's own, where there are several
     lines: NDArray[np.int64]
     days: NDArray[np.datetime64]
     amounts: NDArray[np.float64]
@@ -37,7 +41,7 @@ class Rows:
     currency: Labels  # of the amount; in flows, '' stands for the position's
 
     def at(self, row: int | np.intp) -> Where:
-        return Where(self.file, int(self.lines[row]))
+        return Where(self.file if self.files is None else self.files[row], int(self.lines[row]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +54,16 @@ class Valuations(Rows):
     buys: Labels  # '' but for currency forwards
     sells: Labels
     groupings: Mapping[str, Labels]
+    quantity: NDArray[np.float64] | None  # if the file has them
+    blanks: Mapping[tuple[str, date], Where]  # the rows without a value, by position and day
+    accounts: tuple[str, ...]  # the positions that are cash, by their name or group
+
+    @property
+    def counted(self) -> list[str]:
+        """The positions that have a quantity."""
+        if self.quantity is None:
+            return []
+        return [self.position.names[code] for code in np.unique(self.position.codes[~np.isnan(self.quantity)])]
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +89,7 @@ class Portfolio:
     flows: Flows
     strategy: tuple[Target, ...]
     benchmarks: tuple[Benchmark, ...]
+    interest: Interest | None = None  # the risk-free rate
 
     def indices(self) -> list[Index]:
         """The plain indices of its benchmarks."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.model.period import Rhythm
 from reportgen.performance.lookup import Days, Floats, to_days
-from reportgen.performance.tracks import Composite, Day, Track, period_ends
+from reportgen.performance.tracks import Composite, Day, Leaves, Rows, Track, period_ends
 
 
 class Hedge(Track):
@@ -22,6 +22,10 @@ class Hedge(Track):
 
     def why(self, start: Day, end: Day) -> str:
         return (self.long if self.long.fails(start, end) else self.short).why(start, end)
+
+    def leaves(self, rows: Rows, starts: Days, ends: Days) -> Leaves:
+        for leg in (self.long, self.short):
+            yield from leg.leaves(rows, starts, ends)
 
 
 class Strategy(Composite):
@@ -58,6 +62,16 @@ class Strategy(Composite):
         for row, column in np.argwhere(np.isnan(self._growths(starts, ends)) & (self._stated(starts) != 0)):
             return self.components[int(column)][1].why(starts[row], ends[row])
         return f"the strategy loses all its value between {start} and {end}"
+
+    def leaves(self, rows: Rows, starts: Days, ends: Days) -> Leaves:
+        """Of each component, for the times in which it has a weight."""
+        limits = np.concatenate([[self.first], self._changes, [Day(date.max)]])
+        for n, (_, track) in enumerate(self.components):
+            spells = np.flatnonzero(np.diff(self._weights[:, n] != 0, prepend=False, append=False))
+            for since, until in limits[spells].reshape(-1, 2):
+                a, b = np.maximum(starts, since), np.minimum(ends, until)
+                if (used := a < b).any():
+                    yield from track.leaves(rows[used], a[used], b[used])
 
     def _stated(self, resets: Days) -> Floats:
         return self._weights[np.searchsorted(self._changes, resets, side="right")]

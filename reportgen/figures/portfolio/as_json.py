@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from reportgen.figures.as_json import with_reasons
+from reportgen.figures.as_json import stand_in_json, with_reasons
 from reportgen.figures.portfolio.risk import FIELDS
 from reportgen.figures.portfolio.values import Attribution, Breakdown, Effects, GroupFigures, PeriodFigures
 from reportgen.figures.portfolio.whole import PortfolioFigures
@@ -52,6 +52,9 @@ def _period(figures: PeriodFigures | Reason, group_by: str) -> dict[str, Any]:
         return {"start": None, "end": None, **_nulls(dict.fromkeys(names, figures)), "groups": {}}
     main, attribution = figures.breakdowns[group_by], figures.attribution
     own = _result(figures.result) | {name: getattr(figures, name) for name in _PERIOD}
+    own["twr_exact"] = figures.exact
+    own["empty"] = [{"from": since.isoformat(), "until": until.isoformat()} for since, until in figures.pauses]
+    own["stand_ins"] = list(map(stand_in_json, dict.fromkeys(figures.stand_ins + figures.benchmark_stand_ins)))
     own |= dict(zip(_LEFT, (main.costs, main.residual), strict=True))
     if isinstance(attribution, Attribution):
         own |= _effects(attribution.effects)

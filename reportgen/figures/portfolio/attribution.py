@@ -3,19 +3,20 @@
 import numpy as np
 
 from reportgen.figures.portfolio.book import Book
+from reportgen.figures.portfolio.invested import Pause, while_invested
 from reportgen.figures.portfolio.values import Attribution, Effects, unavailable
 from reportgen.performance.accounts import Accounts, Reason
 from reportgen.performance.attribution import brinson, link_effects
-from reportgen.performance.lookup import Floats
+from reportgen.performance.lookup import Floats, to_days
 from reportgen.performance.strategy import Strategy
 
 
 class Attributor:
     """The strategy's groups are the first accounts of `groups`, in its order."""
 
-    def __init__(self, book: Book, whole: Accounts, groups: Accounts, strategy: Strategy) -> None:
-        self.days, self.strategy, self.returns = book.days, strategy, whole.steps.returns[:, 0]
-        self.benchmark = strategy.growth(book.days[:-1], book.days[1:]) - 1
+    def __init__(self, book: Book, whole: Accounts, groups: Accounts, strategy: Strategy, pauses: list[Pause]) -> None:
+        self.days, self.strategy, self.returns = book.days, while_invested(strategy, pauses), whole.steps.returns[:, 0]
+        self.benchmark = self.strategy.growth(book.days[:-1], book.days[1:]) - 1
         self.costs = per_capital(book.by_step(book.cost)[:, None], whole)[:, 0]
         notional, steps = groups.ledger.notional[:-1], groups.steps
         on_holdings = book.settings.attribution_weights == "holdings"
@@ -44,6 +45,8 @@ class Attributor:
         selection += np.where(indexed, rest, 0)
         allocation += np.where(indexed, 0, rest)
         self.effects = np.stack([allocation, selection, interaction], axis=-1)
+        for since, until in map(to_days, pauses):  # an empty portfolio makes no choices
+            self.effects[(book.days[:-1] >= since) & (book.days[1:] <= until)] = 0
 
     def between(self, first: int, last: int, excess: float) -> tuple[Attribution, list[Effects]] | Reason:
         span = slice(first, last)

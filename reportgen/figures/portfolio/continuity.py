@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen.figures.portfolio.book import Book
-from reportgen.model.findings import Finding, error, warning
+from reportgen.model.findings import Finding, doubt, error
 from reportgen.performance.dietz import Flags
 from reportgen.performance.lookup import Floats
 
@@ -16,7 +16,7 @@ _ACROSS_CURRENCIES = 0.03
 
 
 def check_continuity(book: Book) -> list[Finding]:
-    return [*_arrivals_and_departures(book), *_flows_into_nothing(book), *_transfers(book)]
+    return list(dict.fromkeys([*_arrivals_and_departures(book), *_flows_into_nothing(book), *_transfers(book)]))
 
 
 def _arrivals_and_departures(book: Book) -> Iterator[Finding]:
@@ -36,6 +36,8 @@ def _arrivals_and_departures(book: Book) -> Iterator[Finding]:
 
     def finding(make: Callable[..., Finding], rule: str, text: str, row: int, later: int = 0) -> Finding:
         source, on = book.rows[row], day[row] + later
+        if make is error and (empty := _empty_cell(book, valuations.position[source], day[row] + (later or -1))):
+            return empty
         facts = {"day": days[on], "before": days[on - 1], "value": f"{valuations.amounts[source]:.2f}"}
         message = f"'{valuations.position[source]}' {text.format(**facts)}"
         return make(rule, message, valuations.at(source), days[on].item())
@@ -55,10 +57,10 @@ def _arrivals_and_departures(book: Book) -> Iterator[Finding]:
     yield from _first(new, day, lambda row: finding(error, "position-missing", appears, row))
     falls = "falls from {value} to 0 on {day}, with no flow that takes this out: a loss. If it was sold, add the flow."
     lost = unexplained(held & continued & ~np.roll(held, -1) & ~book.derivative, 0, -1)
-    yield from _first(lost, day, lambda row: finding(warning, "position-zero", falls, row, 1))
+    yield from _first(lost, day, lambda row: finding(doubt, "position-zero", falls, row, 1))
     rises = "goes from 0 to {value} on {day}, with no flow that brings this in. If it was bought, add the flow."
     found = unexplained(held & book.follows & ~np.roll(held, 1) & ~book.derivative, -1, 1)
-    yield from _first(found, day, lambda row: finding(warning, "position-zero", rises, row))
+    yield from _first(found, day, lambda row: finding(doubt, "position-zero", rises, row))
 
 
 def _flows_into_nothing(book: Book) -> Iterator[Finding]:
@@ -75,9 +77,17 @@ def _flows_into_nothing(book: Book) -> Iterator[Finding]:
             f"'{flows.position[source]}' has this flow, but no value on {day}. "
             "Add the valuation; write 0 if it was worth nothing then."
         )
-        return error("position-missing", message, flows.at(source), day.item())
+        empty = _empty_cell(book, flows.position[source], book.step[row] + 1)
+        return empty or error("position-missing", message, flows.at(source), day.item())
 
     yield from _first(bad, book.step, finding)
+
+
+def _empty_cell(book: Book, position: str, valuation: int) -> Finding | None:
+    day = book.days[valuation].item()
+    message = f"The value is empty: '{position}' has no value on {day}. Fill it in; write 0 if it was worth nothing."
+    where = book.portfolio.valuations.blanks.get((position, day))
+    return error("position-missing", message, where, day) if where else None
 
 
 def _transfers(book: Book) -> Iterator[Finding]:

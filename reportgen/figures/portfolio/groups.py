@@ -7,6 +7,7 @@ import numpy as np
 from reportgen.figures.portfolio.attribution import per_capital, residual
 from reportgen.figures.portfolio.benchmark import group_benchmark, returns_of
 from reportgen.figures.portfolio.book import Book
+from reportgen.figures.portfolio.invested import Pause, while_invested
 from reportgen.figures.portfolio.ledgers import group_ledger
 from reportgen.figures.portfolio.values import Breakdown, Effects, Figure, GroupFigures, InCurrency, unavailable
 from reportgen.model.portfolio import Labels
@@ -20,8 +21,8 @@ Span = tuple[int, int]  # the first and last valuation of a period
 class Grouping:
     """The strategy's groups come first, held or not; then the others, in the order of the file."""
 
-    def __init__(self, book: Book, column: str, whole: Accounts, spans: Sequence[Span]) -> None:
-        self.book, self.whole, self.spans = book, whole, spans
+    def __init__(self, book: Book, column: str, whole: Accounts, spans: Sequence[Span], pauses: list[Pause]) -> None:
+        self.book, self.whole, self.spans, self.pauses = book, whole, spans, pauses
         strategy = book.portfolio.strategy if column == book.settings.group_by else ()
         self.targets = {target.settings.group: target for target in strategy}
         found = book.labels(book.portfolio.valuations.groupings[column])
@@ -61,7 +62,7 @@ class Grouping:
     def _benchmark(self, name: str, currency: str) -> dict[Span, Figure]:
         if name not in self.targets or not self.book.settings.has_attribution or not self.spans:
             return {}
-        track = group_benchmark(self.book, self.targets[name], currency)
+        track = while_invested(group_benchmark(self.book, self.targets[name], currency), self.pauses)
         return dict(zip(self.spans, returns_of(track, *self.book.days[np.array(self.spans).T]), strict=True))
 
     def _local(self, name: str, currency: str) -> dict[Span, InCurrency]:

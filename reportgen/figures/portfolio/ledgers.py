@@ -6,20 +6,20 @@ from reportgen.figures.portfolio.book import Book
 from reportgen.model.portfolio import Labels
 from reportgen.performance.dietz import Flags
 from reportgen.performance.irr import Ints
-from reportgen.performance.ledger import Ledger, open_ledger, without_dust
+from reportgen.performance.ledger import Ledger, Timing, open_ledger, without_dust
 from reportgen.performance.lookup import Floats, Unavailable
 
 # A group is an overlay while what else it holds is worth less than this share of its notionals.
 _OVERLAY = 0.25
 
 
-def whole_ledger(book: Book) -> Ledger:
+def whole_ledger(book: Book, timing: Timing | None = None) -> Ledger:
     """Transfers are no flows here, and a notional is no capital."""
     shape, column = (len(book.days), 1), np.zeros(len(book.day), np.intp)
     values, gross = _net(book.day, column, book.values, shape)
     days, day = np.unique(book.flow_days[book.external], return_inverse=True)
     flows = _net(day, np.zeros_like(day), book.amounts[book.external], (len(days), 1))[0]
-    return open_ledger(book.days, values, days, flows, book.settings.flow_timing, turnover=gross[:-1])
+    return open_ledger(book.days, values, days, flows, timing or book.settings.flow_timing, turnover=gross[:-1])
 
 
 def group_ledger(book: Book, groups: Labels, currency: str | None = None) -> Ledger:

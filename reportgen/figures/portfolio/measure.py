@@ -8,11 +8,15 @@ import numpy as np
 from reportgen.figures.portfolio.attribution import Attributor
 from reportgen.figures.portfolio.benchmark import portfolio_benchmark, returns_of
 from reportgen.figures.portfolio.book import Book
+from reportgen.figures.portfolio.dates_used import DatesUsed
 from reportgen.figures.portfolio.groups import Grouping, Span
+from reportgen.figures.portfolio.invested import measurable, pauses_of, while_invested
 from reportgen.figures.portfolio.ledgers import whole_ledger
+from reportgen.figures.portfolio.timing import decisive_flows
 from reportgen.figures.portfolio.values import Attribution, Effects, Figure, PeriodFigures, unavailable
+from reportgen.figures.stand_ins import is_stretched, stand_ins, why_stretched
 from reportgen.model.period import Period
-from reportgen.performance.accounts import NO_CAPITAL, Accounts, Reason, Result
+from reportgen.performance.accounts import NO_CAPITAL, NOT_HELD, Accounts, Reason, Result
 from reportgen.performance.ledger import without_dust
 from reportgen.performance.lookup import Unavailable, locate, to_days, why_missing
 from reportgen.performance.returns import UNDER_A_YEAR, annualise, years_in
@@ -25,14 +29,24 @@ _NO_STRATEGY = unavailable("the portfolio has no strategy with benchmarks")
 
 class Measure:
     def __init__(self, book: Book, periods: Mapping[str, Period]) -> None:
-        self.book, self.whole, self.benchmark = book, Accounts(whole_ledger(book)), portfolio_benchmark(book)
+        self.book, self.whole, benchmark = book, Accounts(whole_ledger(book)), portfolio_benchmark(book)
+        self.empty = pauses_of(self.whole.ledger)
+        self.compared = compared = bool(book.portfolio.benchmarks or book.settings.has_attribution)
+        self.pauses = measurable(self.empty, benchmark, book.days) if compared else self.empty
+        self.benchmark = while_invested(benchmark, self.pauses) if compared else benchmark
+        self.decisive = decisive_flows(book, self.whole)
         located = {key: self._span(period) for key, period in periods.items()}
         spans = list(dict.fromkeys(span for span in located.values() if not isinstance(span, Reason)))
-        self.groupings = {name: Grouping(book, name, self.whole, spans) for name in book.portfolio.valuations.groupings}
+        self.dates = DatesUsed(book, [day for span in spans for day in span])
+        ends = book.days[np.array(spans, np.intp).reshape(-1, 2).T]
+        self._index_stand_ins = dict(zip(spans, stand_ins(self.benchmark, ends[0], ends[1]), strict=True))
+        self.groupings = {
+            name: Grouping(book, name, self.whole, spans, self.pauses) for name in book.portfolio.valuations.groupings
+        }
         self.groups = self.groupings[book.settings.group_by]
         self._attributor = None
-        if isinstance(self.benchmark, Strategy) and spans:
-            self._attributor = Attributor(book, self.whole, self.groups.accounts, self.benchmark)
+        if isinstance(benchmark, Strategy) and spans:
+            self._attributor = Attributor(book, self.whole, self.groups.accounts, benchmark, self.pauses)
         self.periods = {
             key: span if isinstance(span, Reason) else self._figures(periods[key], span)
             for key, span in located.items()
@@ -50,18 +64,26 @@ class Measure:
             return first
         if isinstance(last, Reason):
             return last
-        return (
-            (first, last)
-            if first < last
-            else unavailable(f"no valuation after {self.book.days[first]} up to {period.end}")
-        )
+        start, end = self.book.days[[first, last]].tolist()
+        if first >= last:
+            return unavailable(f"no valuation after {start} up to {period.end}")
+        if is_stretched(period, start, end):
+            return unavailable(f"the nearest valuations run from {start} to {end}, which is another period")
+        return first, last
 
     def _figures(self, period: Period, span: Span) -> PeriodFigures:
         book, days = self.book, self.book.days[list(span)]
         result, (start, end) = self.whole.results(*span)[0], days.tolist()
         years, benchmark = years_in(period, start, end), returns_of(self.benchmark, days[:1], days[1:])[0]
+        if not isinstance(benchmark, Reason) and (
+            why := why_stretched(period, self._index_stand_ins[span], start, end)
+        ):
+            benchmark = unavailable(why)
         yearly = _PART_HELD if result.partial and years >= 1 else _per_annum(result.twr, years)
-        benchmark_yearly = _per_annum(benchmark, years)
+        pauses = tuple((since, until) for since, until in self.pauses if since < end and until > start)
+        if pauses and pauses[0][0] <= start and pauses[0][1] >= end:
+            benchmark = NOT_HELD
+        benchmark_yearly = _PART_HELD if pauses and yearly is _PART_HELD else _per_annum(benchmark, years)
         excess = _less(result.twr, benchmark)
         attribution, effects = self._attribution(span, excess)
         inflows, outflows = self._flows(span)
@@ -88,6 +110,11 @@ class Measure:
                 column: grouping.breakdown(span, result.twr, effects if grouping is self.groups else None)
                 for column, grouping in self.groupings.items()
             },
+            timing_decides=any(span[0] <= each.step < span[1] for each in self.decisive),
+            pauses=pauses,
+            compared=self.compared,
+            stand_ins=self.dates.stand_ins(period, start, end),
+            benchmark_stand_ins=() if isinstance(benchmark, Reason) else self._index_stand_ins[span],
         )
 
     def _attribution(self, span: Span, excess: Figure) -> tuple[Attribution | Reason, list[Effects] | Reason | None]:

@@ -1,9 +1,11 @@
-"""Closing rates on given days."""
+"""Closing rates on given days. Amounts may be in pence."""
 
 import numpy as np
 
 from reportgen.figures.exchange import Exchange
-from reportgen.performance.lookup import Days, Floats, why_missing
+from reportgen.model.pence import main_unit
+from reportgen.model.stand_in import StandIn
+from reportgen.performance.lookup import Days, Floats
 
 
 class Rates:
@@ -12,16 +14,11 @@ class Rates:
 
     def on(self, days: Days, source: str, target: str) -> Floats:
         """Units of `target` for one of `source`; NaN where there is no rate."""
-        route = self.exchange.route(source, target)
-        result = np.full(len(days), np.nan if route is None else 1.0)
-        for rate, inverted in route or ():
-            quoted = self.exchange.levels(rate, self.max_age).on(days) / rate.per
-            result = result / quoted if inverted else result * quoted
-        return result
+        currency, per = main_unit(source)
+        return self.exchange.on(days, currency, target, self.max_age) / per
 
     def why(self, day: np.datetime64, source: str, target: str) -> str:
-        for rate, _ in self.exchange.route(source, target) or ():
-            levels = self.exchange.levels(rate, self.max_age)
-            if levels.fails(day, day):
-                return why_missing(levels.days, day, self.max_age, levels.name)
-        return f"no exchange rate from {source} to {target}"
+        return self.exchange.why(day, main_unit(source)[0], target, self.max_age)
+
+    def stand_ins(self, days: Days, source: str, target: str) -> list[StandIn]:
+        return self.exchange.stand_ins(days, main_unit(source)[0], target, self.max_age)

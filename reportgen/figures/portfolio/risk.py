@@ -4,8 +4,11 @@ from datetime import date
 
 import numpy as np
 
+from reportgen.figures.interest import interest_track, yearly_rate
 from reportgen.figures.portfolio.measure import Measure
 from reportgen.figures.portfolio.values import Figure, RiskFigures
+from reportgen.figures.stand_ins import uneven_sample
+from reportgen.model.quotes import Interest
 from reportgen.performance import risk
 from reportgen.performance.accounts import Reason
 from reportgen.performance.attribution import RiskSplit, split_return
@@ -16,7 +19,7 @@ YEARS = {"1y": 1, "3y": 3, "5y": 5}
 FIELDS = ("volatility", "benchmark_volatility", "beta", "tracking_error", *RiskSplit._fields)
 
 
-def risk_figures(measure: Measure, as_of: date, key: str, risk_free_rate: float | None) -> RiskFigures:
+def risk_figures(measure: Measure, as_of: date, key: str, interest: Interest | None) -> RiskFigures:
     days = measure.book.days[measure.book.days <= np.datetime64(as_of)]
     sampling: risk.Sampling = (
         "monthly" if len(days) > 1 and np.median(np.diff(days[-13:]).astype(int)) > 10 else "weekly"
@@ -32,13 +35,14 @@ def risk_figures(measure: Measure, as_of: date, key: str, risk_free_rate: float 
             raise Unavailable("a return in the sampled weeks or months has no meaning")
         own = np.diff(np.append(0, np.log(growth).cumsum())[valued - valued[0]])
         figures["volatility"] = risk.volatility(own, per_year)
-        market, index = _needed(period.benchmark_annualised), _benchmark_samples(measure, valued)
+        market, index = _needed(period.benchmark_annualised), _benchmark_samples(measure, valued, sampling)
         figures["benchmark_volatility"] = risk.volatility(index, per_year)
         figures["tracking_error"] = risk.tracking_error(own, index, per_year)
         figures["beta"] = risk.beta(own, index)
-        if risk_free_rate is None:
+        if interest is None:
             raise Unavailable(f"no `risk_free_rate` is stated for {measure.book.settings.currency}")
-        figures |= split_return(value, market, risk_free_rate, own, index)._asdict()
+        rate = yearly_rate(interest_track(interest, measure.book.rates.max_age), period.start, period.end, YEARS[key])
+        figures |= split_return(value, market, rate, own, index)._asdict()
     except Unavailable as reason:
         return RiskFigures(sampling, figures, {name: str(reason) for name in FIELDS if name not in figures})
     return RiskFigures(sampling, figures)
@@ -58,12 +62,16 @@ def _valuations(measure: Measure, as_of: date, years: int, sampling: risk.Sampli
         raise Unavailable(why_missing(days, nominal[valued.argmin()], max_age, "valuation"))
     if sampling == "monthly" and len(same := np.flatnonzero(np.diff(valued) == 0)):
         raise Unavailable(f"no valuation in the month to {nominal[same[0] + 1]}")
+    if reason := measure.dates.origin.uneven(nominal, days[valued], sampling):
+        raise Unavailable(reason)
     return valued
 
 
-def _benchmark_samples(measure: Measure, valued: Ints) -> Floats:
+def _benchmark_samples(measure: Measure, valued: Ints, sampling: risk.Sampling) -> Floats:
     days = measure.book.days[valued]
     growth = measure.benchmark.growth(days[:-1], days[1:])
     if len(gaps := np.flatnonzero(np.isnan(growth))):
         raise Unavailable(measure.benchmark.why(days[gaps[0]], days[gaps[0] + 1]))
+    if reason := uneven_sample(measure.benchmark, days, sampling):
+        raise Unavailable(reason)
     return np.log(growth)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from reportgen.model.period import Period
+from reportgen.model.stand_in import StandIn
 from reportgen.performance.accounts import Reason as Reason  # for the later stages
 from reportgen.performance.accounts import Result
 
@@ -77,6 +78,15 @@ class PeriodFigures:
     excess_annualised: Figure
     attribution: Attribution | Reason
     breakdowns: Mapping[str, Breakdown]  # by column, `group_by` first
+    timing_decides: bool = False  # the TWR depends on the time of day at which a large flow counts
+    pauses: tuple[tuple[date, date], ...] = ()  # the portfolio was empty, and its benchmark is left out
+    compared: bool = False  # it has a benchmark
+    stand_ins: tuple[StandIn, ...] = ()  # valuations and exchange rates
+    benchmark_stand_ins: tuple[StandIn, ...] = ()
+
+    @property
+    def exact(self) -> bool:
+        return not (self.result.approximate or self.timing_decides)
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from reportgen.figures.values import Dated
 from reportgen.model.findings import Finding, raise_errors
 from reportgen.model.period import Period
 from reportgen.model.portfolio import Portfolio
+from reportgen.model.quotes import Interest
 from reportgen.model.settings.house import HouseSettings
 from reportgen.performance.accounts import Reason
 from reportgen.performance.lookup import MAX_AGE
@@ -42,6 +43,18 @@ class PortfolioFigures:
         wanted = standard_periods(self.inception, self.as_of)[key]
         return key if wanted.start >= self.inception else "inception"
 
+    @property
+    def printed(self) -> dict[str, PeriodFigures]:
+        """The periods that can be measured, without the single months and rolling years."""
+        named = {key: each for key, each in self.periods.items() if "-" not in key or ":" in key}
+        return {key: each for key, each in named.items() if isinstance(each, PeriodFigures)}
+
+
+def _fixed_rate(house: HouseSettings, currency: str) -> Interest | None:
+    rates = dict(house.risk_free_rate)
+    rate = rates.get(currency, rates.get(None))
+    return Interest(currency, rate, None, True, house.at("risk_free_rate")) if isinstance(rate, float) else None
+
 
 def portfolio_figures(
     portfolio: Portfolio,
@@ -64,9 +77,8 @@ def portfolio_figures(
     currencies: tuple[Exposure, ...] = ()
     if isinstance(day, int) and isinstance(value, Dated) and value.value:
         held, currencies = weights(measure.groups, day, value.value), exposures(book, day, value.value)
-    stated = (dict(rates) for rates in (settings.risk_free_rate, house.risk_free_rate))
-    rate = next((rates[key] for rates in stated for key in (settings.currency, None) if key in rates), None)
-    risk = {key: risk_figures(measure, as_of, key, rate) for key in YEARS}
+    interest = portfolio.interest or _fixed_rate(house, settings.currency)
+    risk = {key: risk_figures(measure, as_of, key, interest) for key in YEARS}
     return PortfolioFigures(
         portfolio, as_of, inception, value, measure.periods, held, currencies, risk, measure, tuple(doubts)
     )

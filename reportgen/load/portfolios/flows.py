@@ -1,32 +1,24 @@
 """A flows file to rows of cash flows."""
 
-import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from reportgen.load.portfolios.kinds import kinds_and_signs
+from reportgen.load.portfolios.quantities import amounts_of, read_priced
 from reportgen.load.portfolios.rows import POSITION, Sheet
-from reportgen.load.tables.reader import Column, Reader
-from reportgen.model.findings import Where, raise_errors, suggest, warning
-from reportgen.model.portfolio import KINDS, Flows, Labels, Valuations
-from reportgen.model.settings.source import Source
-
-# Kinds that go one way only: the sign they must not have, and why.
-_WRONG_SIGN = {
-    "deposit": (-1, "A deposit goes into the position. Make it positive, or call it a withdrawal."),
-    "withdrawal": (1, "A withdrawal leaves the position. Make it negative, or call it a deposit."),
-    "income": (
-        -1,
-        "`income` is one positive row, on the position that earned it and keeps it. "
-        "A dividend paid into another position is a `transfer`, in two rows.",
-    ),
-}
+from reportgen.load.portfolios.words import HEADERS, meaning_of
+from reportgen.load.tables.layout.vocabulary import fold
+from reportgen.load.tables.reader import Column, Reader, Table
+from reportgen.model.findings import Finding, Where, doubt, raise_errors, suggest
+from reportgen.model.portfolio import COSTS, Flows, Labels, Valuations
+from reportgen.model.settings.portfolio import PortfolioSettings
 
 
-def read_flows(reader: Reader, source: Source | None, valuations: Valuations) -> Flows:
-    sheet, named = _sheet(reader, source)
-    days, amounts, names = sheet.days("date"), sheet.numbers("amount"), sheet.labels("position")
-    kind = sheet.labels("kind", tidy=lambda text: re.sub(r"[\s-]+", "_", text.strip().lower()))
+def read_flows(reader: Reader, settings: PortfolioSettings, valuations: Valuations) -> Flows:
+    sheet, named = _sheet(reader, settings)
+    days, amounts, names = sheet.days("date"), amounts_of(sheet, "amount", False), sheet.labels("position")
     currency = sheet.currencies("currency", named)
     if named:
         sheet.refuse(
@@ -44,11 +36,9 @@ def read_flows(reader: Reader, source: Source | None, valuations: Valuations) ->
             "A position held only between two valuations needs a row there with the value 0."
         ),
     )
-    sheet.refuse(~kind.among(*KINDS), lambda row: f"Unknown kind '{kind[row]}'. Choose from: {', '.join(KINDS[1:])}.")
-    for name, (sign, message) in _WRONG_SIGN.items():
-        sheet.refuse(kind.among(name) & (amounts * sign > 0), message)
+    kind, amounts = kinds_and_signs(sheet, amounts, names, valuations, settings)
     raise_errors(sheet.findings)
-    for name in ("fee", "tax", "reclaimable_tax"):
+    for name in COSTS:
         if amounts[kind.among(name)].sum() > 0:
             message = (
                 f"The rows of kind `{name}` add up to a refund. What is paid leaves the position: write it negative."
@@ -62,14 +52,15 @@ def read_flows(reader: Reader, source: Source | None, valuations: Valuations) ->
     )
     first = valuations.days.min()
     message = f"This flow is before the first valuation, of {first}, where all figures start. It does not count."
-    sheet.refuse(days < first, message, "flow-early")
+    sheet.refuse(days < first, message, "flow-early", harmless=True)
     reader.findings += sheet.findings
-    return Flows(sheet.file, sheet.lines, days, amounts, Labels(codes, valuations.position.names), currency, kind)
+    position = Labels(codes, valuations.position.names)
+    return Flows(sheet.file, sheet.files, sheet.lines, days, amounts, position, currency, kind)
 
 
-def _sheet(reader: Reader, source: Source | None) -> tuple[Sheet, str]:
+def _sheet(reader: Reader, settings: PortfolioSettings) -> tuple[Sheet, str]:
     """With the currency that the amounts or their header name, if any."""
-    if source is None:
+    if (source := settings.flows) is None:
         return Sheet("", pd.DataFrame({"date": np.empty(0, "datetime64[s]")})), ""
     columns = [
         Column("date", "date", chosen=source.date),
@@ -78,11 +69,36 @@ def _sheet(reader: Reader, source: Source | None) -> tuple[Sheet, str]:
         Column("kind", "text", required=False),
         Column("currency", "text", required=False),
     ]
-    table = reader.table(source, columns)
+    before = len(reader.findings)
+    table, findings = _with_kinds(read_priced(reader, source, columns, "amount"), dict(settings.flow_kinds))
     rows = table.columns
-    sheet = Sheet(table.file, rows[rows["date"].notna() | rows["amount"].notna() | (rows["position"] != "")])
+    money = "amount" if "amount" in rows else "price"
+    filled = rows["date"].notna() | rows[money].notna() | (rows["position"] != "")
+    sheet = Sheet(table.file, rows, table.files).take(filled.to_numpy())
+    sheet.findings += findings
     if not len(sheet.lines):  # a failed export would turn every flow into a gain or loss
+        reader.findings[before:] = [each for each in reader.findings[before:] if each.rule != "file-empty"]
         message = "This file lists no flows. Export it again; if there were none, remove `flows` from the settings."
-        sheet.findings.append(warning("flow-none", message, Where(table.file)))
+        sheet.findings.append(doubt("flow-none", message, Where(table.file)))
     sheet.doubt_headers(list(map(str, table.others.columns)), ["currency", "kind"])
-    return sheet, table.currencies.get("amount", "")
+    return sheet, table.currencies.get(money, "")
+
+
+def _with_kinds(table: Table, own: dict[str, str]) -> tuple[Table, list[Finding]]:
+    """A header like `Transaction` may stand over free text too, so its column must prove itself by its words."""
+    if "kind" in table.columns:
+        return table, []
+    findings = []
+    for header in map(str, table.others.columns):
+        meanings = {word: meaning_of(word, own) for word in table.others[header].unique() if word}
+        unknown = [word for word, meaning in meanings.items() if meaning is None]
+        if meanings and not unknown and fold(header) in map(fold, HEADERS.split(", ")):
+            columns = table.columns.assign(kind=table.others[header].to_numpy())
+            return replace(table, columns=columns, others=table.others.drop(columns=header)), []
+        if set(meanings.values()) & {*COSTS, "income", "dividend", "interest"} and len(unknown) <= len(meanings) / 2:
+            message = (
+                f"The column '{header}' is not used, so income and costs count as deposits and withdrawals. "
+                "If it holds the kinds of flow, give it the header `kind`."
+            )
+            findings.append(doubt("column-unused", message, Where(table.file)))
+    return table, findings

@@ -3,32 +3,44 @@
 from reportgen.load.portfolios.flows import read_flows
 from reportgen.load.portfolios.valuations import read_valuations
 from reportgen.load.series.benchmarks import read_benchmarks, read_index
+from reportgen.load.series.interest import read_interest
 from reportgen.load.settings.validation import read_settings
 from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import Finding, closest, collect, error, raise_errors, suggest, warning
+from reportgen.model.pence import main_unit
 from reportgen.model.portfolio import Portfolio, Target, Valuations, plain_indices
+from reportgen.model.settings.house import HouseSettings
 from reportgen.model.settings.portfolio import PortfolioSettings, StrategyLine
 
 
-def read_portfolio(reader: Reader, portfolio_id: str, file: str, languages: tuple[str, ...]) -> Portfolio:
-    settings = read_settings(PortfolioSettings, reader.files, file, languages)
+def read_portfolio(
+    reader: Reader, portfolio_id: str, file: str, languages: tuple[str, ...], house: HouseSettings | None = None
+) -> Portfolio:
+    settings = read_settings(PortfolioSettings, reader.files, file, languages, reader.findings)
     findings: list[Finding] = []
     targets = []
     with collect(findings):
         valuations = read_valuations(reader, settings)
         findings += _check_groups(settings, valuations)
-        flows = read_flows(reader, settings.flows, valuations)
+        flows = read_flows(reader, settings, valuations)
     with collect(findings):
         benchmarks = read_benchmarks(reader, settings.benchmark, settings.currency)
     for line in settings.strategy:
         with collect(findings):
             targets.append(_read_target(reader, line, settings.currency))
+    if (currency := main_unit(settings.currency)[0]) != settings.currency:  # written in pence, shown in pounds
+        settings = settings.model_copy(update={"currency": currency})
+    with collect(findings):
+        stated = ((each.risk_free_rate, each) for each in (settings, house) if each)
+        interest = next(iter(read_interest(reader, [currency], *stated)), None)
     raise_errors(findings)
     reader.findings += findings
-    currencies = {settings.currency, *valuations.currency.names, *flows.currency.names} - {""}
+    currencies = {main_unit(each)[0] for each in (currency, *valuations.currency.names, *flows.currency.names) if each}
     currencies |= {group.currency for group in settings.groups.values() if group.currency}
     currencies |= {index.currency for index in plain_indices(tuple(targets), benchmarks)}
-    return Portfolio(portfolio_id, frozenset(currencies), settings, valuations, flows, tuple(targets), benchmarks)
+    return Portfolio(
+        portfolio_id, frozenset(currencies), settings, valuations, flows, tuple(targets), benchmarks, interest
+    )
 
 
 def _read_target(reader: Reader, line: StrategyLine, currency: str) -> Target:

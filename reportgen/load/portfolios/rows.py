@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from reportgen.load.tables.reader import Column
-from reportgen.model.findings import Finding, Where, closest, error, warning
+from reportgen.model.findings import Finding, Where, closest, doubt, error, warning
 from reportgen.model.portfolio import Labels
 from reportgen.model.settings.values import parse_currency
 
@@ -16,12 +16,20 @@ _LISTED = 5
 
 
 class Sheet:
-    """The rows of one file, and what is wrong with them."""
+    """The rows of one source, and what is wrong with them."""
 
-    def __init__(self, file: str, frame: pd.DataFrame) -> None:
-        self.file, self.frame = file, frame
+    def __init__(self, file: str, frame: pd.DataFrame, files: NDArray[np.object_] | None = None) -> None:
+        self.file, self.frame, self.files = file, frame, files
         self.lines: NDArray[np.int64] = frame.index.to_numpy(dtype=np.int64)
         self.findings: list[Finding] = []
+
+    def take(self, rows: NDArray[np.bool_]) -> "Sheet":
+        if rows.all():
+            return self
+        return Sheet(self.file, self.frame[rows], None if self.files is None else self.files[rows])
+
+    def at(self, row: int) -> Where:
+        return Where(self.file if self.files is None else self.files[row], int(self.lines[row]))
 
     def days(self, name: str) -> NDArray[np.datetime64]:
         return self.frame[name].to_numpy().astype("datetime64[D]")
@@ -29,40 +37,42 @@ class Sheet:
     def numbers(self, name: str) -> NDArray[np.float64]:
         return self.frame[name].to_numpy(dtype=float) if name in self.frame else np.full(len(self.lines), np.nan)
 
-    def labels(self, name: str, empty: str = "", tidy: Callable[[str], str] = str.strip) -> Labels:
+    def labels(self, name: str, empty: str = "") -> Labels:
         """`empty` stands in for an empty cell or an absent column."""
         if name not in self.frame:
             return Labels(np.zeros(len(self.lines), np.intp), (empty,))
         codes, found = pd.factorize(self.frame[name])
-        return merged(codes, [tidy(str(text)) or empty for text in found])
+        return merged(codes, [str(text).strip() or empty for text in found])
 
     def currencies(self, name: str, empty: str = "") -> Labels:
         labels = self.labels(name, empty)
-        for text in filter(None, labels.names):
+        codes = list(labels.names)
+        for n, text in enumerate(codes):
             try:
-                parse_currency(text)
+                codes[n] = text and parse_currency(text)
             except ValueError as mistake:
                 self.refuse(labels.among(text), f"`{name}`: {mistake}")
-        return labels
+        return labels if tuple(codes) == labels.names else merged(labels.codes, codes)
 
-    def refuse(self, bad: NDArray[np.bool_], message: str | Callable[[int], str], doubt: str = "") -> None:
-        """An error for each of the first bad rows; with `doubt`, a warning of that rule."""
+    def refuse(
+        self, bad: NDArray[np.bool_], message: str | Callable[[int], str], rule: str = "", harmless: bool = False
+    ) -> None:
+        """An error for each of the first bad rows. With a `rule`, one doubt; or one warning, if it is `harmless`."""
         rows = np.flatnonzero(bad)
-        rows = rows[np.argsort(self.lines[rows], kind="stable")]
-        shown = rows[: 1 if isinstance(message, str) else _LISTED].tolist()
+        shown = rows[: 1 if rule or isinstance(message, str) else _LISTED].tolist()
+        make = warning if harmless else doubt if rule else error
         for row in shown:
             text = message if isinstance(message, str) else message(row)
             if row == shown[-1] and len(rows) > len(shown):
                 text += f" Further rows like this: {len(rows) - len(shown)}."
-            where = Where(self.file, int(self.lines[row]))
-            self.findings.append(warning(doubt, text, where) if doubt else error("table", text, where))
+            self.findings.append(make(rule or "table", text, self.at(row)))
 
     def doubt_headers(self, others: list[str], wanted: list[str]) -> None:
         """A misspelt optional column would be passed over, and change the figures."""
         for header in others:
             if match := closest(header, [name for name in wanted if name not in self.frame]):
                 message = f"The column '{header}' is not used. If it means `{match}`, give it that header."
-                self.findings.append(warning("column-unused", message, Where(self.file)))
+                self.findings.append(doubt("column-unused", message, Where(self.file)))
 
 
 def merged(codes: NDArray[np.intp], names: list[str]) -> Labels:

@@ -1,13 +1,22 @@
 """A valuations file to rows of positions."""
 
+from datetime import date
+
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
-from reportgen.load.portfolios.rows import POSITION, Sheet, or_else
+from reportgen.load.portfolios.names import cash_accounts, one_spelling
+from reportgen.load.portfolios.quantities import amounts_of, read_priced
+from reportgen.load.portfolios.rows import POSITION, Sheet, merged, or_else
+from reportgen.load.series.quotes import redated
 from reportgen.load.tables.reader import Column, Reader
 from reportgen.model.findings import ReportError, Where, error, raise_errors
+from reportgen.model.pence import main_unit
 from reportgen.model.portfolio import Labels, Valuations
+from reportgen.model.quotes import Quotes
 from reportgen.model.settings.portfolio import PortfolioSettings
+from reportgen.model.settings.source import Source
 
 _CURRENCIES = ("currency", "exposure", "buys", "sells")
 
@@ -31,9 +40,13 @@ def read_valuations(reader: Reader, settings: PortfolioSettings) -> Valuations:
             )
             where = settings.at("group_by" if name == settings.group_by else "also_by")
             raise ReportError(error("settings", f"Positions cannot be grouped by '{name}'. {hint}", where))
-    table = reader.table(source, [*columns, *(Column(name, "text") for name in groupings if name not in own)])
+    columns += (Column(name, "text") for name in groupings if name not in own)
+    table = read_priced(reader, source, columns, "value")
+    every = _redated(Sheet(table.file, table.columns, table.files), source)
+    values = amounts_of(every, "value", True)
     # An empty value is no valuation, and never zero: the position is then missing on that day.
-    sheet = Sheet(table.file, table.columns[table.columns["value"].notna()])
+    empty = np.isnan(values)
+    sheet, values = every.take(~empty), values[~empty]
     if not len(sheet.lines):
         raise ReportError(error("table", "There is no valuation in this file. Add rows.", Where(table.file)))
     sheet.doubt_headers(list(map(str, table.others.columns)), ["currency", "notional"])
@@ -42,15 +55,17 @@ def read_valuations(reader: Reader, settings: PortfolioSettings) -> Valuations:
     sheet.refuse(position.among(""), "This value has no position. Name it; remove the row if it is a total.")
     currency = sheet.currencies("currency", settings.currency)
     for name, named in table.currencies.items():
+        if name not in ("value", "notional") and "value" in sheet.frame:
+            continue  # a price may well be in another currency than the value beside it
         message = (
             f"The file says that `{name}` is in {named}, but this row counts as being in another currency. Write "
             f"{named} in a column `currency`; what a position is merely exposed to goes in a column `exposure`."
         )
         sheet.refuse(~currency.among(named) & ~np.isnan(sheet.numbers(name)), message)
-    buys, sells, notional = _forwards(sheet, notional, settings.currency)
-    known = {"position": position, "currency": currency, "buys": buys, "sells": sells}
-    known["exposure"] = or_else(sheet.currencies("exposure"), currency)
-    groups = {name: known.get(name) or sheet.labels(name) for name in groupings}
+    buys, sells, notional = _forwards(sheet, notional, main_unit(settings.currency)[0])
+    known = {"position": position, "currency": _in_main_units(currency), "buys": buys, "sells": sells}
+    known["exposure"] = _in_main_units(or_else(sheet.currencies("exposure"), currency))
+    groups = {name: known.get(name) or one_spelling(sheet.labels(name), settings) for name in groupings}
     sheet.refuse(
         groups[settings.group_by].among("") & ~position.among(""),
         f"`{settings.group_by}` is empty. Name the position's group.",
@@ -66,9 +81,10 @@ def read_valuations(reader: Reader, settings: PortfolioSettings) -> Valuations:
 
     return Valuations(
         sheet.file,
+        None if sheet.files is None else sheet.files[order],
         sheet.lines[order],
         days[order],
-        sheet.numbers("value")[order],
+        values[order],
         ordered(position),
         ordered(currency),
         notional[order],
@@ -77,12 +93,37 @@ def read_valuations(reader: Reader, settings: PortfolioSettings) -> Valuations:
         ordered(buys),
         ordered(sells),
         {name: ordered(labels) for name, labels in groups.items()},
+        sheet.numbers("quantity")[order] if "quantity" in sheet.frame and "quantity" not in groupings else None,
+        _blanks(every.take(empty)),
+        cash_accounts(position, groups[settings.group_by]),
     )
+
+
+def _redated(sheet: Sheet, source: Source) -> Sheet:
+    if source.dated is None or not len(sheet.lines) or np.isnat(sheet.days("date")).any():
+        return sheet
+    days, first, day = np.unique(sheet.days("date"), return_index=True, return_inverse=True)
+    numbered = pd.Series(np.arange(len(days)), pd.DatetimeIndex(days))
+    files = None if sheet.files is None else sheet.files[first]
+    quotes = redated(Quotes(numbered, sheet.file, sheet.lines[first], files), source)
+    moved = np.full(len(days), "NaT", "datetime64[s]")
+    moved[quotes.series.to_numpy()] = quotes.days
+    return Sheet(sheet.file, sheet.frame.assign(date=moved[day]), sheet.files).take(~np.isnat(moved[day]))
+
+
+def _in_main_units(currencies: Labels) -> Labels:
+    names = [main_unit(name)[0] for name in currencies.names]
+    return currencies if tuple(names) == currencies.names else merged(currencies.codes, names)
+
+
+def _blanks(sheet: Sheet) -> dict[tuple[str, date], Where]:
+    position = sheet.labels("position")
+    return {(position[row], day): sheet.at(row) for row, day in enumerate(sheet.days("date").tolist())}
 
 
 def _forwards(sheet: Sheet, notional: NDArray[np.float64], base: str) -> tuple[Labels, Labels, NDArray[np.float64]]:
     """Both legs of each currency forward, and the notional with the sign that its legs give it."""
-    buys, sells = sheet.currencies("buys"), sheet.currencies("sells")
+    buys, sells = (_in_main_units(sheet.currencies(leg)) for leg in ("buys", "sells"))
     forward = ~(buys.among("") & sells.among(""))
     if not forward.any():
         return buys, sells, notional
@@ -110,10 +151,15 @@ def _refuse_repeats(sheet: Sheet, order: NDArray[np.intp], days: NDArray[np.date
     earlier = np.full(len(order), -1)
     repeated = (np.diff(position.codes[order]) == 0) & (days[order[1:]] == days[order[:-1]])
     earlier[order[1:][repeated]] = order[:-1][repeated]
+
+    def other(row: int) -> str:
+        where = sheet.at(earlier[row])
+        return f"line {where.line}" if where.file == sheet.at(row).file else str(where)
+
     sheet.refuse(
         earlier >= 0,
         lambda row: (
-            f"'{position[row]}' is valued twice on {days[row]}: here and in line {sheet.lines[earlier[row]]}. "
+            f"'{position[row]}' is valued twice on {days[row]}: here and in {other(row)}. "
             "Keep one row, or give two holdings two names."
         ),
     )

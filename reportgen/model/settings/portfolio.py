@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from reportgen.model.findings import suggest
+from reportgen.model.pence import main_unit
 from reportgen.model.period import Rhythm
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.benchmark import BenchmarkChain, IndexSettings
@@ -14,6 +15,20 @@ from reportgen.model.settings.risk_free import RiskFreeRates
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, Words
 from reportgen.model.settings.waiver import Waiver
+
+FlowMeaning = Literal[
+    "deposit",
+    "withdrawal",
+    "transfer",
+    "income",
+    "fee",
+    "tax",
+    "reclaimable_tax",
+    "buy",
+    "sell",
+    "dividend",
+    "interest",
+]
 
 
 class HedgeSettings(Settings):
@@ -47,7 +62,7 @@ class EarlierStrategy(Settings):
 
 class GroupSettings(Settings):
     name: Words | None = None
-    currency: Currency | None = None  # its returns are also shown in this one
+    currency: Annotated[Currency, AfterValidator(lambda code: main_unit(code)[0])] | None = None  # of further returns
 
 
 def _whole(lines: tuple[StrategyLine, ...]) -> tuple[StrategyLine, ...]:
@@ -68,6 +83,8 @@ class PortfolioSettings(Settings):
     currency: Currency
     valuations: Source
     flows: Source | None = None
+    flow_kinds: dict[str, FlowMeaning] = {}  # noqa: RUF012 - a custodian's words, and what they mean
+    flow_signs: Literal["written", "words"] = "written"
     group_by: str = "position"
     also_by: OneOrMore[str] = ()
     groups: dict[str, GroupSettings] = {}  # noqa: RUF012 - pydantic copies defaults
@@ -114,6 +131,12 @@ class PortfolioSettings(Settings):
             total = sum(line.weight for line in self.strategy_on(earlier.until) if not line.hedge)
             if abs(total - 1) > 1e-9:
                 raise ValueError(f"the weights until {earlier.until} add up to {total * 100:.10g}%. Make them 100%.")
+        return self
+
+    @model_validator(mode="after")
+    def _flows_on_their_day(self) -> Self:
+        if self.flows and self.flows.dated:
+            raise ValueError("`dated` is for valuations. Remove it from `flows`, and give each flow its own day.")
         return self
 
     @model_validator(mode="after")

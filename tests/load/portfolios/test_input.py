@@ -15,7 +15,7 @@ CASH = (100, 100, 100)
     ("values", "flows", "place", "words"),
     [
         (rows(HALVES, A=(100, None, 110), C=CASH), [], "values.csv:2", f"no value on {MID}"),
-        (rows(HALVES, A=(100, "", 110), C=CASH), [], "values.csv:2", f"no value on {MID}"),
+        (rows(HALVES, A=(100, "", 110), C=CASH), [], "values.csv:3", f"is empty: 'A' has no value on {MID}"),
         (rows(HALVES, A=(100, 105, None), C=CASH), [], "values.csv:3", "no flow that takes this out"),
         (rows(HALVES, A=(100, 105, None), C=CASH), [f"{END},A,-2,"], "values.csv:3", "no flow that takes this out"),
         (rows(HALVES, A=(None, 105, 110), C=CASH), [], "values.csv:2", "no flow that brings this in"),
@@ -43,7 +43,7 @@ def test_rows(tmp_path, values, flows, place, words):
 @pytest.mark.parametrize(
     ("columns", "cells", "settings", "words"),
     [
-        (",currency", ",usd", "", "ISO currency code"),
+        (",currency", ",dollars", "", "ISO currency code"),
         (",currency", ",USD", "", "no exchange rate from USD to CHF"),
         (",sells", ",USD", "", "no `notional`"),
         (",notional,buys,sells", ",5,USD,USD", "", "buys and sells one currency"),
