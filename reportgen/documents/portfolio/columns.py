@@ -49,5 +49,8 @@ def _heading(report: Report, key: str, _: Words) -> tuple[str, str]:
     if key not in ("ytd", "launch_year"):
         return key if key.isdigit() else _(f"period.{key}"), ""
     start, end = figures.period.start + timedelta(days=key == "ytd"), figures.period.end
-    end = figures.end if figures.end < last_weekday(end) else end
-    return str(start.year), day_span(start, end, _)
+    running = key == "ytd" and (end.month, end.day) != (12, 31)
+    title = _("portfolio.year_to_date", year=str(start.year)) if running else str(start.year)
+    if any(each.kind == "valuation" and each.used == figures.start for each in figures.stand_ins):
+        start = figures.start + timedelta(days=1)
+    return title, day_span(start, figures.end if figures.end < last_weekday(end) else end, _)

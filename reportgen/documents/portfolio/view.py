@@ -9,8 +9,9 @@ import numpy as np
 from reportgen.figures.growth import telling_points
 from reportgen.figures.portfolio.values import Exposure, PeriodFigures, RiskFigures, Weight, given
 from reportgen.figures.portfolio.whole import PortfolioFigures
+from reportgen.figures.stand_ins import has_monthly_levels
 from reportgen.figures.values import Dated
-from reportgen.model.period import months_back
+from reportgen.model.period import Period, months_back
 from reportgen.model.settings.portfolio import PortfolioSettings
 
 _CHART_YEARS = 10
@@ -52,11 +53,7 @@ def report(figures: PortfolioFigures) -> Report | None:
     main = figures.periods[key]
     if not isinstance(main, PeriodFigures) or not isinstance(figures.value, Dated):
         return None
-    periods = {
-        name: each if name == key else replace(each, breakdowns={})
-        for name, each in figures.periods.items()
-        if isinstance(each, PeriodFigures) and "-" not in name
-    }
+    periods = {name: each if name == key else replace(each, breakdowns={}) for name, each in figures.printed.items()}
     twr, mwr = given(main.result.twr), given(main.result.mwr)
     return Report(
         figures.portfolio.settings,
@@ -65,7 +62,7 @@ def report(figures: PortfolioFigures) -> Report | None:
         figures.value,
         key,
         periods,
-        None if twr is None or mwr is None or main.result.approximate else mwr - twr,
+        None if twr is None or mwr is None or not main.exact else mwr - twr,
         _growth(figures, main.end),
         figures.weights,
         figures.exposures,
@@ -83,8 +80,11 @@ def _growth(figures: PortfolioFigures, end: date) -> Growth | None:
     if last - first < _FEWEST_STEPS:
         return None
     levels = 100 * np.append(1, np.cumprod(1 + returns[first:last]))
-    kept = telling_points(levels)
-    days = days[first : last + 1][kept]
+    days, kept = days[first : last + 1], telling_points(levels)
+    if has_monthly_levels(figures.measure.benchmark, Period(days[0].item(), end)):
+        months = days.astype("datetime64[M]")
+        kept = np.union1d([0, len(days) - 1], np.flatnonzero(months[:-1] != months[1:]))
+    days = days[kept]
     index = 100 * figures.measure.benchmark.growth(np.full(len(days), days[0]), days)
     benchmark = () if np.isnan(index[1:]).all() else tuple(None if np.isnan(each) else each for each in index.tolist())
     return Growth(tuple(days.tolist()), tuple(levels[kept].tolist()), benchmark)

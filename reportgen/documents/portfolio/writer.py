@@ -7,6 +7,7 @@ from typing import Any
 from reportgen.documents.job import Shown
 from reportgen.documents.portfolio.bars import bands, bars, waterfall
 from reportgen.documents.portfolio.columns import trailing_columns, value_columns, year_columns
+from reportgen.documents.portfolio.notes import index_notes, mwr_notes, twr_notes
 from reportgen.documents.portfolio.view import Report, report
 from reportgen.figures.portfolio.values import Reason, given
 from reportgen.figures.portfolio.whole import PortfolioFigures
@@ -15,6 +16,7 @@ from reportgen.model.settings.portfolio import EarlierStrategy
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
 from reportgen.render.charts.geometry import bar_chart, line_chart
+from reportgen.render.history_notes import index_notes as method_notes
 from reportgen.render.page import render_page
 from reportgen.render.words import Words
 
@@ -56,7 +58,10 @@ def portfolio_context(report: Report, theme: Theme, language: str) -> dict[str, 
     strategies = [
         former(each) for each in settings.earlier_strategies if report.inception < each.until < report.period.end
     ]
+    shown = [link for chain in chains for link in chain if report.inception < (link.until or report.as_of)]
+    shown_legs = [leg for line in settings.strategy if line.hedge for leg in (line.hedge.long, line.hedge.short)]
     return {
+        "index_methods": list(dict.fromkeys(method_notes([*shown, *shown_legs], words))),
         "report": report,
         "strategy": settings.strategy_on(report.period.end),
         "earlier_strategies": strategies,
@@ -71,6 +76,9 @@ def portfolio_context(report: Report, theme: Theme, language: str) -> dict[str, 
         "amount": partial(words.formats.number, decimals=2 if largest < 1e5 else 0),
         "given": given,
         "why": why,
+        "twr_notes": partial(twr_notes, _=words),
+        "mwr_notes": partial(mwr_notes, _=words),
+        "index_notes": partial(index_notes, _=words),
         "name_of": name_of,
         "earlier": earlier,
         "current": lambda chain: next((link for link in chain if report.as_of <= (link.until or report.as_of)), None),

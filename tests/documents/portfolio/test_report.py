@@ -11,7 +11,7 @@ from reportgen.example import write_example
 from reportgen.load.house import load_house
 from reportgen.model.digest import digest
 from tests.figures.portfolio.folders import END, MID, START, folder, levels, rows, strategy
-from tests.support import build, pdf_pages, pdf_text
+from tests.support import build, csv, pdf_pages, pdf_text, wavy
 
 YEAR, HALVES = (START, END), (START, MID, END)
 
@@ -42,7 +42,7 @@ def test_attribution_and_bands(tmp_path):
     text = pdf_text(report(folder(tmp_path, values, None, settings, files)))
     assert "E 660.00 62.0 50.0 +12.0 45.0 – 55.0" in text and "Outside the band: E (62.03 %)" in text
     assert "E 60.00 10.00 8.00 10.00 6.00" in text
-    assert "B +0.30 −0.50 +0.10 −0.10 Difference to the benchmark +0.60 +0.50 +0.30 +1.40" in text
+    assert "B +0.30 −0.50 +0.10 −0.10 Difference from the benchmark +0.60 +0.50 +0.30 +1.40" in text
     assert "Residual" not in text and "Brinson-Fachler" in text
 
 
@@ -98,3 +98,19 @@ def test_the_example_in_three_languages(tmp_path):
     assert figures[0] == figures[1] == figures[2] and len(figures[0]) > 200
     for words in ("Currency exposure", "Currency overlay", "Fama’s decomposition", "This pension fund is fictional."):
         assert words in " ".join(reports[2])
+
+
+def test_a_twr_that_timing_decides_is_not_called_exact(tmp_path):
+    values = rows((START, "2013-01-02", "2013-01-03", END), A=(50, 50, 1060.5, 1060.5))
+    text = pdf_text(report(folder(tmp_path, values, ["2013-01-03,A,1000"])))
+    assert "1) Approximation: a flow was so large" in text and "exact" not in text
+
+
+def test_stand_ins_a_spread_and_rich_text_are_printed(tmp_path):
+    daily = wavy(START, "2013-11-25")
+    settings = "benchmark: {name: Index, levels: i.csv, spread: 2%}\ncommentary: A **good** year.\n"
+    values, files = rows([str(day.date()) for day in daily.index], A=daily), {"i.csv": csv(daily[:"2013-11-20"])}
+    text = pdf_text(report(folder(tmp_path, values, None, settings, files), as_of="2013-11-30"))
+    assert "no valuation for 30.11.2013; that of 25.11.2013 is used" in text and "2013 YTD 01.01.–25.11." in text
+    assert "Index: no level for 25.11.2013; that of 20.11.2013 is used" in text
+    assert "A good year." in text and "2 %" in text
