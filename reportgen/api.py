@@ -9,10 +9,11 @@ from typing import Any
 
 from reportgen.batch.build import BuildResult, Request, build
 from reportgen.batch.check import check
+from reportgen.batch.opened_house import OpenedHouse
 from reportgen.documents.checked_figures import CheckedFigures, checked_figures
 from reportgen.documents.kinds import KINDS
 from reportgen.figures.values import ClassFigures
-from reportgen.load.house import load_house
+from reportgen.load.house import load_owners
 from reportgen.model.findings import Finding, ReportError, raise_errors
 from reportgen.model.house import House
 from reportgen.model.period import Period, month_end_before
@@ -29,11 +30,12 @@ def load_folder(path: str | PathLike[str] = ".") -> "Folder":
 
 
 class Folder:
-    """A house's folder. `published` defaults to today, `as_of` to the last month end before it."""
+    """A house's folder. `as_of` defaults to the last month end; `published` to the day on record, or today."""
 
     def __init__(self, path: str | PathLike[str] = ".") -> None:
         self.path = Path(path).resolve()
-        self._house = load_house(self.path)
+        self._opened = opened = OpenedHouse(self.path, keep_all=True)
+        self._house = load_owners(opened.reader, opened.common, opened.owners)
 
     @property
     def funds(self) -> tuple[str, ...]:
@@ -60,7 +62,8 @@ class Folder:
         documents: Iterable[str] | None = None,
     ) -> list[Finding]:
         """All findings; by default for factsheets and portfolio reports. Writes nothing."""
-        return check(self._house, *_dates(as_of, published), () if documents is None else _kinds(documents))
+        kinds = () if documents is None else _kinds(documents)
+        return check(Request(self.path, self.path / "output", *_dates(as_of, published), documents=kinds), self._opened)
 
     def build(
         self,
@@ -95,12 +98,14 @@ class Folder:
 
 
 def _figures(house: House, as_of: DateLike | None, periods: Iterable[str]) -> CheckedFigures:
-    return checked_figures(house, *_dates(as_of, None), periods={text: Period.parse(text) for text in _listed(periods)})
+    return checked_figures(
+        house, _dates(as_of, None)[0], date.today(), periods={text: Period.parse(text) for text in _listed(periods)}
+    )
 
 
-def _dates(as_of: DateLike | None, published: DateLike | None) -> tuple[date, date]:
-    day = parse_day(published) if published else date.today()
-    return parse_day(as_of) if as_of else month_end_before(day), day
+def _dates(as_of: DateLike | None, published: DateLike | None) -> tuple[date, date | None]:
+    day = parse_day(published) if published else None
+    return parse_day(as_of) if as_of else month_end_before(day or date.today()), day
 
 
 def _listed(values: Iterable[str]) -> tuple[str, ...]:

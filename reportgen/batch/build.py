@@ -1,26 +1,27 @@
-"""The build. If nothing has changed since the last one, it loads nothing."""
+"""The build's frame: the lock, the shortcut when nothing has changed, and the result. `pipeline.py` does the work."""
 
 from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from reportgen.batch.month import Month
 from reportgen.batch.request import BuildResult, Progress, Request
+from reportgen.batch.workers.base import Workers
 from reportgen.batch.workers.cluster import Cluster
 from reportgen.batch.workers.pool import Pool
 from reportgen.documents.kinds import KINDS
-from reportgen.model.digest import digest
-from reportgen.model.findings import ReportError
-from reportgen.model.settings.house import DEFAULT_LANGUAGES
+from reportgen.model.findings import Finding, ReportError
+from reportgen.release.doubts import standing_findings
+from reportgen.release.history import History
+from reportgen.release.lost_approvals import lost_approvals, released_in_sight
 from reportgen.release.save_month import save_month
-from reportgen.release.withdrawal import withdraw_outdated
-from reportgen.store import output_folder
 from reportgen.store.approvals import read_approvals
-from reportgen.store.hashes import Disk, code_hash
+from reportgen.store.hashes import Disk
 from reportgen.store.locks import locked
-from reportgen.store.manifest import Document, Manifest, Run, read_manifest
+from reportgen.store.manifest import Manifest, Run, read_manifest
 
 if TYPE_CHECKING:
-    from reportgen.model.house import House
+    from reportgen.batch.opened_house import OpenedHouse
 
 __all__ = ["BuildResult", "Progress", "Request", "build"]
 
@@ -30,77 +31,68 @@ DRAFTS = "drafts"
 def build(request: Request, progress: Progress | None = None) -> BuildResult:
     """Raises ReportError for a mistake that concerns the whole house. Any other is among the findings."""
     with ExitStack() as stack:
-        renderer = stack.enter_context(closing(Cluster(request) if request.scheduler else Pool(request)))
+        workers = stack.enter_context(closing(_workers(request)))
         folder, house, disk = request.out / request.as_of.isoformat(), None, Disk(request.root)
-        if not folder.is_dir():  # load first, so that a mistake leaves no empty folder behind
-            house = _load(request, disk, folder, None, renderer)
+        if not folder.is_dir():  # open the house first, so that a mistake leaves no empty folder behind
+            house = _open(request, disk, None, workers)
         stack.enter_context(locked(folder))
-        approvals = read_approvals(request.root, request.as_of)
-        if request.draft and approvals.releases:  # released documents stay as they are
+        if request.draft and read_approvals(request.root, request.as_of).releases:  # released documents stay
             stack.enter_context(locked(folder := folder / DRAFTS))
         disk = disk if house else Disk(request.root)  # the wait for the lock may have been long
-        manifest = read_manifest(folder, request.as_of)
-        key = digest((request, code_hash(), disk.listing))
-        if manifest and not request.force and _is_up_to_date(manifest, key, disk, folder):
-            return _result(request, folder, manifest, rendered=0, write=False)
+        former, history = read_manifest(folder, request.as_of), History(request.root, request.as_of)
+        month = Month(request, folder, disk, history, former or Manifest.empty(request.as_of))
+        days = [section.published for section in month.manifest.sections.values()]
+        if month.is_up_to_date():
+            return _result(month, [], 0, days != [section.published for section in month.manifest.sections.values()])
+        released = released_in_sight(folder, former, history.approvals)
+        try:
+            from reportgen.batch.pipeline import files_to_documents
 
-        house = house or _load(request, disk, folder, manifest, renderer)
-
-        from reportgen.batch.pipeline import files_to_documents
-
-        manifest, rendered = files_to_documents(request, house, disk, folder, manifest, renderer, progress)
-        # An error may be mended without any file that was read changing: a missing file may have arrived.
-        if not any(finding.blocks for finding in manifest.run.findings):
-            manifest.run.key = key
-        return _result(request, folder, manifest, rendered, write=True)
+            house = house or _open_or_withdraw(month, workers)
+            rendered = files_to_documents(month, house, workers, progress)
+        except ReportError as failure:
+            raise ReportError(*lost_approvals(released, month.manifest), *failure.findings) from None
+        return _result(month, list(lost_approvals(released, month.manifest)), rendered, write=True)
 
 
-def _is_up_to_date(manifest: Manifest, key: str, disk: Disk, folder: Path) -> bool:
-    return (
-        manifest.run.key == key
-        and disk.holds(manifest.run.inputs)
-        and all(disk.holds(section.inputs) for section, _, _ in manifest.current())
-        and all(output_folder.is_complete(folder, document) for document in _asked_for(manifest))
+def _workers(request: Request) -> Workers:
+    return Cluster(request.scheduler, request.timeout) if request.scheduler else Pool(request.jobs, request.documents)
+
+
+def _open(request: Request, disk: Disk, former: Manifest | None, workers: Workers) -> "OpenedHouse":
+    """The workers start first, if the files alone show that there is work for them."""
+    sections = former.sections if former and not request.force else {}
+    changed = sum(
+        (section := sections.get(f"{kind}/{owner}")) is None or not disk.bears_out(section)
+        for kind in request.documents
+        for owner in disk.described(KINDS[kind].owner_type)
+        if not request.only or owner in request.only
     )
+    workers.expect(changed * (len(request.languages or (former.languages if former else ())) or 3))
+    from reportgen.batch.opened_house import OpenedHouse
+
+    return OpenedHouse(request.root, request.only, request.languages)
 
 
-def _asked_for(manifest: Manifest) -> list[Document]:
-    current = {stem: document for _, stem, document in manifest.current()}
-    return [current[stem] for stem in manifest.run.documents if stem in current]
-
-
-def _load(request: Request, disk: Disk, folder: Path, manifest: Manifest | None, renderer: Pool | Cluster) -> "House":
-    renderer.expect(_guess(request, disk, manifest))
-
-    from reportgen.release.expected_documents import load_for_month
+def _open_or_withdraw(month: Month, workers: Workers) -> "OpenedHouse":
+    from reportgen.release.withdrawal import withdraw_outdated
 
     try:
-        return load_for_month(request.root, request.only, request.languages, manifest)
+        return _open(month.request, month.disk, month.manifest, workers)
     except ReportError as failure:
-        mistyped = any(f.rule == "usage" for f in failure.findings) or not (request.root / "reportgen.yaml").exists()
-        if manifest and not mistyped:
-            withdraw_outdated(manifest, disk, manifest.sections)
-            manifest.run = Run(findings=list(failure.findings))
-            save_month(request.root, folder, manifest)
+        mistyped = any(finding.rule in ("usage", "cluster") for finding in failure.findings)
+        if month.manifest.sections and not mistyped and Path(month.request.root, "reportgen.yaml").exists():
+            withdraw_outdated(month.manifest, month.disk)
+            month.manifest.run = Run(findings=list(failure.findings))
+            save_month(month.folder, month.manifest, month.history)
         raise
 
 
-def _guess(request: Request, disk: Disk, manifest: Manifest | None) -> int:
-    """How many documents will have to be rendered, before anything is loaded."""
-    sections = manifest.sections if manifest and not request.force else {}
-    count = 0
-    for kind in request.documents:
-        for owner in disk.owners(KINDS[kind].owner_type):
-            if not request.only or owner in request.only:
-                section = sections.get(f"{kind}/{owner}")
-                count += section is None or not disk.holds(section.inputs)
-    return count * len(request.languages or (manifest.languages if manifest else DEFAULT_LANGUAGES))
-
-
-def _result(request: Request, folder: Path, manifest: Manifest, rendered: int, write: bool) -> BuildResult:
-    findings = list(manifest.run.findings)
-    for finding in save_month(request.root, folder, manifest, write):
-        if not request.only or (finding.fund or finding.portfolio) in (*request.only, None):
-            findings.append(finding)
-    files = tuple(folder / name for document in _asked_for(manifest) for name in document.files)
-    return BuildResult(folder, files, tuple(dict.fromkeys(findings)), rendered)
+def _result(month: Month, further: list[Finding], rendered: int, write: bool) -> BuildResult:
+    manifest, run = month.manifest, month.manifest.run
+    found = standing_findings(run.findings, (manifest.sections[key] for key in run.sections), month.history)
+    found += save_month(month.folder, manifest, month.history, write)
+    current = {stem: document for _, stem, document in manifest.current()}
+    files = tuple(month.folder / name for stem in run.documents if stem in current for name in current[stem].files)
+    findings = dict.fromkeys([*filter(month.request.concerns, found), *further])
+    return BuildResult(month.folder, files, tuple(findings), rendered)

@@ -1,34 +1,26 @@
-"""A build from a house's files to its documents, stage by stage."""
+"""A build from a house's files to its documents. The fund is the unit of work, and each stage feeds the next."""
 
-from pathlib import Path
-
-from reportgen.batch.plan import make_plan, renewed_manifest
-from reportgen.batch.render_plan import render_plan
-from reportgen.batch.request import Progress, Request
-from reportgen.batch.workers.cluster import Cluster
-from reportgen.batch.workers.pool import Pool
-from reportgen.documents.checked_figures import checked_figures
-from reportgen.model.house import House
-from reportgen.release.expected_documents import expected_documents
-from reportgen.store.approvals import read_approvals
-from reportgen.store.hashes import Disk
-from reportgen.store.manifest import Manifest, Run
+from reportgen.batch.intake import Intake
+from reportgen.batch.month import Month
+from reportgen.batch.opened_house import OpenedHouse
+from reportgen.batch.plan import Plan
+from reportgen.batch.request import Progress
+from reportgen.batch.workers.base import Workers
+from reportgen.batch.workers.queues import as_finished
+from reportgen.release.withdrawal import follow_house
 
 
-def files_to_documents(
-    request: Request,
-    house: House,
-    disk: Disk,
-    folder: Path,
-    former: Manifest | None,
-    renderer: Pool | Cluster,
-    progress: Progress | None,
-) -> tuple[Manifest, int]:
-    """`house` holds the files as loaded. Gives the new manifest, and the number of documents rendered."""
-    checked = checked_figures(house, request.as_of, request.published, request.documents)
-    expected = expected_documents(checked, request.documents, disk.overrides)
-    manifest = renewed_manifest(house, request.as_of, expected, former, disk)
-    plan = make_plan(request, request.languages or house.settings.languages, expected, manifest, folder)
-    manifest.run = Run(inputs=house.inputs, documents=plan.stems, findings=[*expected.findings, *plan.findings])
-    approvals = read_approvals(request.root, request.as_of)
-    return manifest, render_plan(plan, request, house.theme, folder, manifest, approvals, renderer, progress)
+def files_to_documents(month: Month, house: OpenedHouse, workers: Workers, progress: Progress | None) -> int:
+    """Brings the month's manifest up to date. Gives the number of documents rendered."""
+    follow_house(month.manifest, house.common, house.owners)
+    plan = Plan(month, house)  # which funds have changed
+    workers.expect(plan.estimate)
+    with Intake(month, plan) as intake:
+        expected = house.examine(plan.orders, workers, ahead=1)  # in workers: load, figures, rules, views
+        renderings = (each for section in expected for each in plan.enter(section, workers))  # those that differ
+        for done, (planned, outcome) in enumerate(as_finished(workers, renderings), 1):  # in workers: HTML, PDF, proof
+            intake.take(planned, outcome)
+            if progress:
+                progress(done, plan.estimate)
+    plan.close()  # the rules that span funds
+    return intake.rendered

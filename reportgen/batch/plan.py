@@ -1,80 +1,94 @@
-"""Which of the documents asked for must be rendered."""
+"""Which funds must be examined, and which of their documents rendered. It keeps the manifest in step."""
 
-from collections.abc import Collection
-from dataclasses import dataclass, field, replace
-from datetime import date
-from pathlib import Path
+from collections.abc import Iterator
+from dataclasses import dataclass
 
-from reportgen.batch.request import Request
-from reportgen.documents.job import Job
-from reportgen.model.findings import Finding, error
-from reportgen.model.house import House
-from reportgen.release.expected_documents import Expected
-from reportgen.release.withdrawal import renew, withdraw_outdated
+from reportgen.batch.file_names import FileNames
+from reportgen.batch.month import Month
+from reportgen.batch.opened_house import OpenedHouse
+from reportgen.batch.workers.base import Workers
+from reportgen.batch.workers.task import Render
+from reportgen.release.expected_documents import Expected, Order, Wanted
+from reportgen.release.withdrawal import across, added_languages, block_across_funds, orders_for_changed, renew
 from reportgen.store import output_folder
-from reportgen.store.hashes import Disk, code_hash
-from reportgen.store.manifest import Document, Manifest, Section
-from reportgen.version import __version__
+from reportgen.store.hashes import code_hash
+from reportgen.store.manifest import Built, Document, Run, Section
 
 
 @dataclass(frozen=True)
-class Task:
-    job: Job
-    content: str  # a hash of all it shows
+class Planned:
     section: Section
     document: Document
+    content: str  # a hash of all it shows
 
 
-@dataclass
 class Plan:
-    stems: list[str] = field(default_factory=list)  # all that were asked for
-    tasks: dict[str, Task] = field(default_factory=dict)  # by stem
-    findings: list[Finding] = field(default_factory=list)
+    def __init__(self, month: Month, house: OpenedHouse) -> None:
+        self._month, self._house = month, house
+        request, manifest = month.request, month.manifest
+        asked = list(house.asked(request.documents, request.only))
+        self._asked = {f"{kind}/{owner.id}": list[str]() for owner, kinds in asked for kind in kinds}  # their stems
+        self.orders: list[Order] = []
+        for owner, kinds in asked:
+            keys = {kind: key for kind in kinds if not month.stands(key := f"{kind}/{owner.id}")}
+            if days := {kind: request.day_for(key, month.history, manifest) for kind, key in keys.items()}:
+                added = added_languages(manifest.sections[key] for key in keys.values() if key in manifest.sections)
+                self.orders.append(Order(owner, request.as_of, days, month.disk.overrides, request.languages + added))
+        # The month's other documents are only held against their files.
+        others = [section for key, section in manifest.sections.items() if key not in self._asked]
+        self.orders += orders_for_changed(manifest, month.disk, house.owners, others)
+        self.waiting = {f"{kind}/{order.owner.id}" for order in self.orders for kind in order.published}
+        self._entered = self._planned = 0
+        self._names = FileNames(manifest.sections.values())
+        manifest.run = Run(findings=manifest.run.findings + house.nothing_selected(request.documents))
 
+    @property
+    def estimate(self) -> int:
+        """Of the documents to render: the sections still to come are taken to be like those so far."""
+        languages = self._month.request.languages or self._house.common.settings.languages
+        each = self._planned / self._entered if self._entered else len(languages)
+        return self._planned + round(each * len(self.waiting))
 
-def renewed_manifest(house: House, as_of: date, expected: Expected, former: Manifest | None, disk: Disk) -> Manifest:
-    """The former one, less the documents that the house's files no longer bear out."""
-    settings = house.settings
-    manifest = Manifest(
-        version=__version__,
-        as_of=as_of,
-        company=str(settings.company.name),
-        languages=list(settings.languages),
-        decimals=settings.decimals,
-        needs_approval=settings.mail is None or settings.mail.approval == "required",
-        sections=former.sections if former else {},
-    )
-    withdraw_outdated(manifest, disk, [key for key in manifest.sections if key not in expected.sections])
-    for key in expected.sections:
-        renew(manifest, expected, key)
-    manifest.sections = dict(sorted(manifest.sections.items()))
-    return manifest
+    def enter(self, expected: Expected, workers: Workers) -> Iterator[tuple[Planned, Render]]:
+        """Enters each document that was asked for as current, blocked or pending, and gives the pending ones."""
+        month, section, request = self._month, expected.section, self._month.request
+        renew(month.manifest, expected)
+        self.waiting.discard(section.key)
+        pending = []
+        if (stems := self._asked.get(section.key)) is not None:
+            for stem, wanted in expected.wanted.items():
+                if wanted.is_asked(request.languages) and self._names.claim(stem, section):
+                    stems.append(stem)
+                    pending += self._document(section, stem, wanted)
+            # An error may be mended without any file that was read changing.
+            if not any(finding.blocks and request.concerns(finding) for finding in section.findings):
+                section.built = Built(key=request.key, days=expected.days, documents=stems)
+        self._entered, self._planned = self._entered + 1, self._planned + len(pending)
+        workers.expect(self.estimate if pending else 0)
+        for planned, wanted in pending:
+            yield planned, Render(wanted.job, request.draft, request.timeout)
 
+    def close(self) -> None:
+        month, files = self._month, self._house.reader.files
+        sections, run = month.manifest.sections, month.manifest.run
+        with files.watch() as used:
+            block_across_funds(sections.values(), across(self._house.reader, self._house.owners))
+        run.inputs = {**self._house.common.inputs, **{name: files.hashes[name] for name in used & files.hashes.keys()}}
+        run.sections = list(self._asked)
+        for key, stems in self._asked.items():
+            run.documents += built.documents if (built := sections[key].built) else stems
+        run.key = month.run_key
 
-def make_plan(request: Request, languages: Collection[str], found: Expected, manifest: Manifest, folder: Path) -> Plan:
-    """Also enters each document in the manifest, as current, blocked or pending."""
-    plan = Plan()
-    taken = {stem.casefold(): section for section, stem, _ in manifest.documents()}
-    for key, jobs in found.jobs.items():
-        section = manifest.sections[key]
-        for stem, (job, content) in jobs.items():
-            if job.language not in languages:
-                continue
-            if (other := taken.setdefault(stem.casefold(), section)) is not section:
-                message = f"Its document and one of '{other.owner}' would both be named {stem}. Change one of the ids."
-                section.findings.append(clash := section.own(error("settings", message)))
-                plan.findings.append(clash)
-                continue
-            plan.stems.append(stem)
-            new = Document(share_class=job.content.share_class, language=job.language)
-            document = section.documents.setdefault(stem, new)
-            document.findings = []
-            same = (document.content, document.code, document.draft) == (content, code_hash(), request.draft)
-            if section.blocked and not request.draft:
-                document.state = "blocked"
-            elif same and not request.force and output_folder.restore(folder, document):
-                document.state = "current"
-            else:
-                document.state = "pending"
-                plan.tasks[stem] = Task(replace(job, draft=request.draft), content, section, document)
-    return plan
+    def _document(self, section: Section, stem: str, wanted: Wanted) -> list[tuple[Planned, Wanted]]:
+        request, content = self._month.request, wanted.document.content
+        document = section.documents.setdefault(stem, wanted.document.model_copy(update={"content": ""}))
+        document.findings, document.added = [], wanted.document.added
+        same = (document.content, document.code, document.draft) == (content, code_hash(), request.draft)
+        if section.blocks(document) and not request.draft:
+            document.state = "blocked"
+        elif same and not request.force and output_folder.restore(self._month.folder, document):
+            document.state = "current"
+        else:
+            document.state = "pending"
+            return [(Planned(section, document, content), wanted)]
+        return []

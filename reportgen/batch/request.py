@@ -1,34 +1,49 @@
-"""What a build is asked for, and what it gives."""
+"""What a build or a check is asked for, and what a build gives."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+from reportgen.batch import TIMEOUT
 from reportgen.documents.kinds import DEFAULT_KIND
+from reportgen.model.digest import digest
 from reportgen.model.findings import Finding
+from reportgen.release.history import History
+from reportgen.store.hashes import code_hash
+from reportgen.store.manifest import Manifest
 
-Progress = Callable[[int, int], None]  # done, in all
-
-TIMEOUT = 300  # seconds for one document
+Progress = Callable[[int, int], None]  # done, in all as far as is known
 
 
 @dataclass(frozen=True)
 class Request:
-    """The fields with `compare=False` say how to build, and have no bearing on the documents."""
-
-    root: Path = field(compare=False)
-    out: Path = field(compare=False)
+    root: Path
+    out: Path
     as_of: date
-    published: date
+    published: date | None = None  # None: the day on record for what is released, and else today
     only: tuple[str, ...] = ()
     languages: tuple[str, ...] = ()
     documents: tuple[str, ...] = (DEFAULT_KIND,)
     draft: bool = False
-    force: bool = field(default=False, compare=False)
-    jobs: int | None = field(default=None, compare=False)
-    scheduler: str | None = field(default=None, compare=False)
-    timeout: float = field(default=TIMEOUT, compare=False)
+    force: bool = False
+    jobs: int | None = None
+    scheduler: str | None = None
+    timeout: float = TIMEOUT
+
+    @property
+    def key(self) -> str:
+        """Of all that bears on a fund's documents, beside its files and the day of publication."""
+        return digest((code_hash(), self.languages, self.draft))
+
+    def day_for(self, section: str, history: History, manifest: Manifest | None) -> date:
+        return self.published or history.day_of_publication(section, manifest) or date.today()
+
+    def concerns(self, finding: Finding) -> bool:
+        languages = {*self.languages, *(each.partition("_")[0] for each in self.languages)}
+        if self.languages and finding.language and not languages & {finding.language, finding.language[:-3]}:
+            return False
+        return not self.only or (finding.fund or finding.portfolio) in (*self.only, None)
 
 
 @dataclass(frozen=True)

@@ -15,18 +15,23 @@ def approve(
     as_of: options.AsOf = None,
     out: options.Out = None,
     fund: options.Funds = None,
-    acknowledge: Annotated[bool, typer.Option("--acknowledge", help="Accept the restated figures.")] = False,
+    acknowledge: Annotated[
+        bool, typer.Option("--acknowledge", help="Accept the doubts and the restated figures.")
+    ] = False,
+    reason: Annotated[str | None, typer.Option(metavar="TEXT", help="Why they are accepted; it is recorded.")] = None,
 ) -> None:
     """Record who released exactly these documents."""
     from reportgen.release.approve import approve
 
     day = options.dates(as_of)[0]
-    result = approve(folder, out or folder / "output", day, by, tuple(fund or ()), acknowledge)
+    result = approve(folder, out or folder / "output", day, by, tuple(fund or ()), acknowledge, reason)
     show_findings(result.findings)
     summary = f"{count(result.documents, 'document')} as of {day} approved by {by.strip()}"
     if result.before:
         summary += f"; {result.before} approved before"
     if result.acknowledged:
         summary += f"; {count(len(result.acknowledged), 'restatement')} acknowledged"
+    if result.doubts:
+        summary += f"; {count(len(result.doubts), 'doubt')} acknowledged"
     console().print(f"{summary}.")
     exit_if_blocked(result.findings)

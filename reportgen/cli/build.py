@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from reportgen.batch.request import TIMEOUT, Request
+from reportgen.batch import TIMEOUT
 from reportgen.cli import options
 from reportgen.cli.output import console, count, exit_if_blocked, progress_bar, show_findings
 
@@ -20,20 +20,21 @@ def build(
     out: options.Out = None,
     draft: Annotated[bool, typer.Option("--draft", help="Build despite errors: watermarked, never sent.")] = False,
     force: Annotated[bool, typer.Option("--force", help="Also rebuild what has not changed.")] = False,
-    jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Workers. Default: the usable cores.")] = None,
+    jobs: options.Jobs = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Render on this Dask cluster.")] = None,
     timeout: Annotated[
         int, typer.Option(min=1, max=86400, metavar="SECONDS", help="The longest one document may take.")
     ] = TIMEOUT,
 ) -> None:
     """Check the data, then write the documents that have changed, and a page to review them."""
-    from reportgen.batch.build import build
+    from reportgen.batch.build import Request, build
     from reportgen.release.review_page import REVIEW_PAGE
 
     request = Request(
         folder,
         out or folder / "output",
-        *options.dates(as_of, published),
+        options.dates(as_of, published)[0],
+        published,
         only=tuple(fund or ()),
         languages=options.languages(lang),
         documents=options.kinds(doc),

@@ -4,14 +4,16 @@ from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from reportgen.batch.request import Request
 from reportgen.cli import options
 from reportgen.cli.output import console, exit_if_blocked, progress_bar, show_findings
 from reportgen.model.findings import ReportError, error
+
+if TYPE_CHECKING:
+    from reportgen.batch.request import Request
 
 _FUND = "swiss-equity"  # its financial year is the calendar year
 
@@ -20,6 +22,7 @@ def demo(
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the documents go.")] = Path("output"),
 ) -> None:
     """Build the fictional example range and say what to open."""
+    from reportgen.batch.request import Request
     from reportgen.example import write_example
     from reportgen.mail.send import send
     from reportgen.release.approve import approve
@@ -52,7 +55,7 @@ def demo(
     )
 
 
-def _build(label: str, request: Request) -> Path:
+def _build(label: str, request: "Request") -> Path:
     from reportgen.batch.build import build
 
     with progress_bar(label) as progress:

@@ -30,7 +30,8 @@ def figures(
         periods = {text: Period.parse(text) for text in period or ()}
     except ValueError as mistake:
         raise typer.BadParameter(str(mistake), param_hint="--period") from None
-    checked = checked_figures(load_house(folder, fund or ()), *options.dates(as_of), periods=periods)
+    day, today = options.dates(as_of)
+    checked = checked_figures(load_house(folder, fund or (), as_of=day), day, today, periods=periods)
     if json:
         print_json(checked.as_json())
     else:

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from reportgen.documents.kinds import DEFAULT_KIND, KINDS
+from reportgen.load.storage import composed
 from reportgen.model.period import month_end_before
 
 
@@ -37,13 +38,20 @@ AsOf = Annotated[
     typer.Option(parser=_day, metavar="DATE", help="The date of the figures. Default: the last month end."),
 ]
 Published = Annotated[
-    date | None, typer.Option(parser=_day, metavar="DATE", help="The day of publication. Default: today.")
+    date | None,
+    typer.Option(
+        parser=_day,
+        metavar="DATE",
+        help="The day of publication. Default: that on record for a released month, else today.",
+    ),
 ]
 Funds = Annotated[
-    list[str] | None, typer.Option("--fund", metavar="ID", help="Only this fund or portfolio; may repeat.")
+    list[str] | None,
+    typer.Option("--fund", parser=composed, metavar="ID", help="Only this fund or portfolio; may repeat."),
 ]
 Documents = Annotated[list[str] | None, doc_option(DEFAULT_KIND)]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Where documents go. Default: DIR/output.")]
+Jobs = Annotated[int | None, typer.Option(min=1, metavar="N", help="Workers. Default: the usable cores.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else, on standard output.")]
 
 

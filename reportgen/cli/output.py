@@ -32,12 +32,11 @@ def count(number: int, noun: str) -> str:
 
 
 def show_findings(findings: Iterable[Finding], stderr: bool = True) -> None:
-    """Errors last, where the eye lands."""
+    """Doubts and then errors last, where the eye lands."""
     out = console(stderr)
-    for finding in sorted(findings, key=lambda finding: finding.blocks):
-        label, style = (
-            ("waived", "dim") if finding.waived else (finding.severity, "red" if finding.blocks else "yellow")
-        )
+    for finding in sorted(findings, key=lambda finding: (finding.blocks, finding.is_open_doubt)):
+        level = "error" if finding.blocks else "doubt" if finding.doubt else "warning"
+        label, style = ("waived", "dim") if finding.waived else (level, "red" if finding.blocks else "yellow")
         owner = finding.fund or finding.portfolio
         named = f"({owner}) " if owner and f"/{owner}.y" not in (finding.file or "") else ""
         reason = f" Waived: {finding.waived}" if finding.waived else ""

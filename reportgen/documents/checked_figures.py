@@ -1,7 +1,7 @@
 """A house on one as-of date: its figures, what the rules find, and the contents of its documents."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
@@ -14,8 +14,9 @@ from reportgen.figures.exchange import Exchange
 from reportgen.figures.month import as_it_stood
 from reportgen.figures.portfolio.as_json import portfolio_json
 from reportgen.figures.portfolio.whole import PortfolioFigures, portfolio_figures
-from reportgen.model.findings import Finding, collect, warning
+from reportgen.model.findings import Finding, collect
 from reportgen.model.house import House
+from reportgen.model.names import file_parts
 from reportgen.model.period import Period
 from reportgen.model.publication import PublicationDay
 from reportgen.rules.run import check_fund, check_portfolio, loading_findings
@@ -37,7 +38,9 @@ class CheckedFigures:
         if isinstance(parts, FundParts):
             for fund in self.funds:
                 if owner in (None, fund.fund.id):
-                    yield from parts.contents(Subject(self.house, fund, self.publication))
+                    names = file_parts(each.id for each in fund.fund.classes)
+                    for content in parts.contents(Subject(self.house, fund, self.publication)):
+                        yield replace(content, class_part=names.get(content.share_class or ""))
         else:
             for portfolio in self.portfolios:
                 if owner in (None, portfolio.portfolio.id):
@@ -87,8 +90,4 @@ def checked_figures(
             portfolios.append(portfolio_figures(portfolio, house.settings, exchange, as_of, periods))
             found += check_portfolio(portfolios[-1], house.settings, rules, spoiling)
         findings += (finding.about("portfolio", portfolio.id) for finding in found)
-    if not with_portfolios and house.portfolio_inputs and not house.fund_inputs:
-        findings.append(warning("nothing-selected", "There are only portfolios here. Add --doc portfolio."))
-    if not with_funds and not house.portfolio_inputs:
-        findings.append(warning("nothing-selected", "There is no portfolio. Describe one in portfolios/<id>.yaml."))
     return CheckedFigures(house, as_of, publication, tuple(funds), tuple(findings), tuple(portfolios))

@@ -1,11 +1,12 @@
 """One document to render. It holds plain values only, so it can be hashed and sent to a worker."""
 
+import pickle
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
 
-from reportgen.model.findings import Finding
+from reportgen.model.digest import digest
 from reportgen.model.names import file_part
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
@@ -22,6 +23,7 @@ class Content(ABC):
     share_class: str | None
     title: Text
     audience: str
+    class_part: str | None = field(default=None, kw_only=True, compare=False)  # the class in file names
     market: str | None = field(default=None, kw_only=True)  # a country other than Switzerland
     languages: tuple[str, ...] | None = field(default=None, kw_only=True)  # as rendered, like de_DE; None: the house's
 
@@ -48,10 +50,20 @@ class Job:
     draft: bool
 
     @property
+    def named_language(self) -> str:
+        """In a market's document, the country is the market's."""
+        return self.language.partition("_")[0] if self.content.market else self.language
+
+    @property
     def stem(self) -> str:
         content = self.content
-        language = self.language.partition("_")[0] if content.market else self.language
-        parts = (content.kind, content.owner, content.share_class, language, content.market)
+        parts = (
+            content.kind,
+            content.owner,
+            content.class_part or content.share_class,
+            self.named_language,
+            content.market,
+        )
         return "_".join(file_part(part) for part in parts if part is not None)
 
     def render(self, theme: Theme) -> dict[str, bytes]:
@@ -61,9 +73,27 @@ class Job:
 
 
 @dataclass(frozen=True)
+class Packed:
+    """A job on its way from the worker that examined its fund to one that renders it. In between it stays bytes."""
+
+    stem: str
+    content: bytes  # pickled
+    language: str
+    catalogue: Mapping[str, str] | None  # if the house's theme lacks the language
+
+    def render(self, theme: Theme, draft: bool) -> dict[str, bytes]:
+        theme = theme if self.catalogue is None else speaking(theme, self.language, self.catalogue)
+        return Job(pickle.loads(self.content), self.language, draft).render(theme)
+
+
+def speaking(theme: Theme, language: str, catalogue: Mapping[str, str]) -> Theme:
+    """With one more language."""
+    catalogues = {**theme.catalogues, language: catalogue}
+    return replace(theme, catalogues=catalogues, digest=digest((theme.digest, language, catalogue)))
+
+
+@dataclass(frozen=True)
 class Rendered:
     files: dict[str, bytes]  # by name
     preview: bytes  # the first page, as JPEG
-
-
-Outcome = Rendered | tuple[Finding, ...]  # or why there is no document
+    pages: int

@@ -29,7 +29,6 @@ class PortfolioParts:
 class Kind:
     name: str  # in --doc, in file names and in the manifest
     about: Literal["class", "fund", "portfolio"]
-    heading: str  # on the review page
     parts: Callable[[], FundParts | PortfolioParts]  # imports them
     monthly: bool = False  # `check` looks at it unless told otherwise
 

@@ -2,8 +2,9 @@
 
 import os
 import re
+import threading
 import unicodedata
-from hashlib import file_digest
+from hashlib import file_digest, sha256
 from pathlib import Path
 from typing import Protocol
 
@@ -53,6 +54,37 @@ class Directory:
         return self._names[folder]
 
 
+class Remembered(Directory):
+    """Serves several workers: a file that funds share is read once, and all of them get the same bytes."""
+
+    ROOM = 32_000_000  # bytes, beside the largest file
+
+    def __init__(self, root: Path, keep_all: bool = False) -> None:
+        super().__init__(root)
+        self._keep_all, self._lock = keep_all, threading.Lock()
+        self._recent: dict[str, bytes] = {}  # the oldest first
+        self._size = self._largest = 0
+        self._hashes: dict[str, bytes] = {}
+        self._found: dict[str, bool] = {}
+
+    def read(self, name: str) -> bytes:
+        with self._lock:
+            if (content := self._recent.pop(name, None)) is None:
+                content = super().read(name)
+                if self._hashes.setdefault(name, content_hash := sha256(content).digest()) != content_hash:
+                    raise OSError(0, "it changed while reportgen was at work. Run this again")
+                self._size, self._largest = self._size + len(content), max(self._largest, len(content))
+            self._recent[name] = content
+            while self._size > self.ROOM + self._largest and not self._keep_all:
+                self._size -= len(self._recent.pop(next(iter(self._recent))))
+            return content
+
+    def is_file(self, name: str) -> bool:
+        if name not in self._found:
+            self._found[name] = super().is_file(name)
+        return self._found[name]
+
+
 def matching(storage: Storage, pattern: str) -> list[str]:
     """The files that fit, by name. `*` stands for any part of one name; hidden and Office's lock files never fit."""
     parts, found = pattern.split("/"), [""]
@@ -61,8 +93,8 @@ def matching(storage: Storage, pattern: str) -> list[str]:
         if "*" not in part:
             found = [folder + part + end for folder in found if end or storage.is_file(folder + part)]
             continue
-        fits = re.compile(r"(?![.~])" + "[^/]*".join(map(re.escape, _composed(part + end).split("*"))), re.I)
-        found = [folder + name for folder in found for name in storage.names(folder) if fits.fullmatch(_composed(name))]
+        fits = re.compile(r"(?![.~])" + "[^/]*".join(map(re.escape, composed(part + end).split("*"))), re.I)
+        found = [folder + name for folder in found for name in storage.names(folder) if fits.fullmatch(composed(name))]
     return found
 
 
@@ -83,5 +115,5 @@ def file_hash(path: Path) -> str | None:
         return None
 
 
-def _composed(name: str) -> str:
+def composed(name: str) -> str:
     return unicodedata.normalize("NFC", name)  # macOS gives accents apart from their letters

@@ -4,11 +4,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from reportgen.documents.kinds import DEFAULT_KIND
-from reportgen.load.files import Files
-from reportgen.load.settings.validation import read_settings
+from reportgen.load.range.descriptions import describe_funds, fund_settings
+from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import ReportError, suggest
 from reportgen.model.settings.fund import FundSettings
-from reportgen.store.hashes import Disk
+from reportgen.model.settings.house import HouseSettings
 from reportgen.store.manifest import Manifest
 
 
@@ -21,14 +21,14 @@ class Wish:
 class KnownClasses:
     """From the funds' settings, so that a fund that was not built or is blocked is not taken for a typing error."""
 
-    def __init__(self, files: Files, manifest: Manifest) -> None:
+    def __init__(self, reader: Reader, house: HouseSettings, manifest: Manifest) -> None:
         self.funds: dict[str, FundSettings] = {}  # those whose settings can be read
         self._names: dict[str, list[Wish]] = {}
         self._restricted: set[Wish] = set()
         self._classes: dict[str, list[Wish]] = {}
-        for fund, file in Disk(files.root).owners("fund").items():
+        for fund, description in describe_funds(reader, house, []).items():
             with suppress(ReportError):  # the build reports it, and its recipients are held back
-                self.funds[fund] = read_settings(FundSettings, files, file, ())
+                self.funds[fund] = fund_settings(reader, description, house, ())
             section = manifest.sections.get(f"{DEFAULT_KIND}/{fund}")
             self._names.setdefault(fund.casefold(), []).append(Wish(fund, None))
             self._classes[fund] = []

@@ -21,9 +21,9 @@ from reportgen.mail.sendable import Sendable
 from reportgen.mail.smtp import Server
 from reportgen.model.findings import Finding, ReportError, Where, collect, error, raise_errors
 from reportgen.model.names import file_part
-from reportgen.release.approve import built_folder, checked_manifest
-from reportgen.release.restatements import find_restatements
-from reportgen.store.approvals import RECORDS, read_approvals, record_release
+from reportgen.release.approve import built_folder, checked_manifest, record_release
+from reportgen.release.history import History
+from reportgen.store.approvals import RECORDS, new_release
 from reportgen.store.atomic import write_files
 from reportgen.store.locks import locked
 from reportgen.store.manifest import Manifest
@@ -50,9 +50,7 @@ def send(
             _, manifest = checked_manifest(root, folder, as_of)
             writer, recipients, suppressed = _read(root, manifest, dry_run, report.findings)
             unattended = writer.settings.approval == "none"
-            sendable = Sendable(
-                folder, manifest, read_approvals(root, as_of), find_restatements(root, manifest), unattended
-            )
+            sendable = Sendable(folder, manifest, History(root, as_of), unattended)
             ledger = stack.enter_context(closing(Ledger(root, as_of, rehearsal=dry_run)))
             settle_doubts(ledger, choices)
             letters = letters_due(recipients, suppressed, sendable, ledger, choices, report)
@@ -62,7 +60,7 @@ def send(
         if dry_run:
             _write(folder / DRY_RUN, parts, writer, report)
         else:
-            _deliver(root, letters, writer, ledger, limit, report, progress)
+            _deliver(root, manifest, letters, writer, ledger, limit, report, progress)
     return report
 
 
@@ -78,7 +76,8 @@ def _read(
     if settings.host is None and not dry_run:
         findings.append(error("mail", "No server is named. Add `host`, or use --dry-run.", house.at("mail")))
     theme = read_theme(files, house, house.languages, findings)
-    reader, directory = Reader(files), KnownClasses(files, manifest)
+    reader = Reader(files)
+    directory = KnownClasses(reader, house, manifest)
     reader.findings = findings
     recipients, suppressed = list[Recipient](), set[str]()
     with collect(findings):
@@ -101,6 +100,7 @@ def _write(folder: Path, letters: list[Letter], writer: Writer, report: Report) 
 
 def _deliver(
     root: Path,
+    manifest: Manifest,
     letters: list[Letter],
     writer: Writer,
     ledger: Ledger,
@@ -110,10 +110,10 @@ def _deliver(
 ) -> None:
     def release() -> None:
         """What leaves without an approval is what the next month is compared with."""
-        approvals = read_approvals(root, writer.as_of)
+        history = History(root, writer.as_of)
         sheets = dict.fromkeys(sheet for letter in letters for sheet in letter.sheets)
-        if new := [(each.section, each.document) for each in sheets if not approvals.release(each.document)]:
-            record_release(root, writer.as_of, None, new)
+        if new := [(each.section, each.document) for each in sheets if not history.approvals.release(each.document)]:
+            record_release(root, manifest, new_release(None), new, history)
 
     server = Server(writer.settings, root)
     courier, done = Courier(server, ledger, writer, release), 0

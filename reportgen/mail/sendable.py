@@ -8,7 +8,9 @@ from reportgen.documents.kinds import DEFAULT_KIND
 from reportgen.load.storage import file_hash
 from reportgen.mail.recipients import Recipient
 from reportgen.release.approve import CHANGED, why_not_final
-from reportgen.store.approvals import Approvals, Restatement
+from reportgen.release.doubts import open_doubts
+from reportgen.release.history import History
+from reportgen.release.restatements import find_restatements
 from reportgen.store.manifest import Document, Manifest, OpenClass, Section
 
 
@@ -40,11 +42,9 @@ class Sheet:
 
 
 class Sendable:
-    def __init__(
-        self, folder: Path, manifest: Manifest, approvals: Approvals, restatements: list[Restatement], unattended: bool
-    ) -> None:
-        self._folder, self._manifest, self._approvals, self._unattended = folder, manifest, approvals, unattended
-        self._restated = {each.subject for each in restatements}
+    def __init__(self, folder: Path, manifest: Manifest, history: History, unattended: bool) -> None:
+        self._folder, self._manifest, self._history, self._unattended = folder, manifest, history, unattended
+        self._restated = {each.subject for each in find_restatements(manifest, history)}
         self._known: dict[tuple[str, str, str], Sheet | str] = {}
 
     def wanted_by(self, recipient: Recipient) -> dict[tuple[str, str], Sheet | str]:
@@ -65,7 +65,11 @@ class Sendable:
 
     def _sheet(self, section: Section, share_class: OpenClass, language: str) -> Sheet | str:
         name = f"the factsheet of {section.owner}/{share_class.id} in {language}"
-        documents = (d for d in section.documents.values() if (d.share_class, d.language) == (share_class.id, language))
+        documents = (
+            d
+            for d in section.documents.values()
+            if (d.share_class, d.language, d.market) == (share_class.id, language, None)
+        )
         if (document := next(documents, None)) is None:
             return f"{name} {'is blocked by an error' if section.blocked else 'has not been built'}"
         if why := why_not_final(document):
@@ -73,9 +77,14 @@ class Sendable:
         path = self._folder / document.pdf
         if file_hash(path) != document.files[document.pdf]:
             return f"{name} {CHANGED}"
-        if not self._approvals.is_approved(document):
+        if not self._history.approvals.is_approved(document):
             if section.subject in self._restated:
                 return f"{name} has restated figures, which need `reportgen approve --acknowledge`"
+            if self._manifest.holds_doubts and (
+                doubts := open_doubts(self._manifest, section, [document], self._history)
+            ):
+                rules = ", ".join(dict.fromkeys(each.rule for each in doubts))
+                return f"{name} is in doubt ({rules}), which needs mending or `reportgen approve --acknowledge`"
             if not self._unattended:
                 return f"{name} is not approved"
         return Sheet(section, share_class, document, path, path.stat().st_size)

@@ -1,10 +1,11 @@
 """Problems as records: where, what was found, what to do."""
 
 import datetime
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 from typing import Any, Literal
 
 Severity = Literal["error", "warning"]
@@ -44,6 +45,10 @@ class Finding:
     @property
     def blocks(self) -> bool:
         return self.severity == "error" and self.waived is None
+
+    @property
+    def is_open_doubt(self) -> bool:
+        return self.doubt and self.waived is None
 
     @property
     def where(self) -> Where:
@@ -107,9 +112,16 @@ def raise_errors(findings: Iterable[Finding]) -> None:
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
-    by_lower = {name.lower(): name for name in known}
-    matches = get_close_matches(word.lower(), by_lower, n=1)
-    return by_lower[matches[0]] if matches else None
+    """The name that `word` is probably a slip for. No hint is better than an absurd one."""
+    by_lower, word = {name.lower(): name for name in known}, word.lower()
+    return next((by_lower[name] for name in get_close_matches(word, by_lower) if _is_slip(word, name)), None)
+
+
+def _is_slip(word: str, name: str) -> bool:
+    words, names = (set(re.findall(r"[^\W_]+", each)) for each in (word, name))
+    short = max(len(word), len(name)) <= 4 and word[:1] == name[:1]
+    rearranged = words <= names or names <= words or sorted(word) == sorted(name)
+    return short or rearranged or SequenceMatcher(None, word, name).ratio() >= 0.75
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

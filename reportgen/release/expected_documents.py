@@ -1,115 +1,144 @@
-"""From a house's files to what its documents would show now. This is the slow part that a build tries to skip."""
+"""From one fund's or portfolio's files to what its documents would show now. A build tries to skip this."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import Any
+import pickle
+from collections import Counter, deque
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import lru_cache
 
-from reportgen.documents.checked_figures import CheckedFigures
-from reportgen.documents.job import Content, Job
-from reportgen.documents.kinds import KINDS
-from reportgen.load.house import load_house
-from reportgen.model.digest import digest
-from reportgen.model.findings import Finding, ReportError
+from reportgen.documents.checked_figures import checked_figures
+from reportgen.documents.job import Content, Job, Packed, speaking
+from reportgen.load.house import Common, Owner, load_owners
+from reportgen.load.storage import ABSENT, MATCHED
+from reportgen.load.tables.reader import Reader
+from reportgen.load.texts.catalogues import read_catalogues
+from reportgen.model.digest import digest, digest_by_language
+from reportgen.model.findings import Finding, collect
 from reportgen.model.house import House
 from reportgen.model.theme import Theme
-from reportgen.release.past_checksums import class_traces
-from reportgen.store.manifest import Figures, Manifest, OpenClass, Section
+from reportgen.release.summaries import summarise
+from reportgen.store.manifest import Document, Section
+
+
+@dataclass(frozen=True)
+class Order:
+    owner: Owner
+    as_of: date
+    published: Mapping[str, date]  # by kind of document
+    overrides: str
+    languages: tuple[str, ...] = ()  # wanted beside the house's, for the documents that follow the house's
+    proofread: bool = False  # also look for what would fail when they are rendered
+
+
+@dataclass(frozen=True)
+class Wanted:
+    document: Document  # as yet without files; `content` is the hash of all it would show
+    job: Packed
+
+    def is_asked(self, languages: tuple[str, ...]) -> bool:
+        return any(map(self.document.is_in, languages)) if languages else not self.document.added
 
 
 @dataclass(frozen=True)
 class Expected:
-    findings: list[Finding]
-    sections: dict[str, Section]  # as yet without documents
-    jobs: dict[str, dict[str, tuple[Job, str]]]  # section -> stem -> the job, and a hash of all it shows
+    section: Section  # as yet without documents
+    days: tuple[date, date]  # of publication, for which it would be the same
+    wanted: dict[str, Wanted] = field(default_factory=dict)  # by stem; those of a blocked fund too
 
 
-def load_for_month(root: Path, only: Collection[str], languages: Collection[str], manifest: Manifest | None) -> House:
-    """Also with the languages that an earlier `--lang` added, as long as the house still has texts for them."""
-    built = {document.language for _, _, document in manifest.current()} - set(manifest.languages) if manifest else ()
-    if added := sorted(set(built) - set(languages)):
-        try:
-            return load_house(root, only, [*languages, *added])
-        except ReportError:
-            pass  # if those languages are not the cause, it is raised again below
-    return load_house(root, only, languages)
+class Examiner:
+    """Takes a house's funds one after the other. It forgets each, but not the files that they share."""
+
+    KEPT = 8  # funds whose files may yet turn out to be shared
+
+    def __init__(self, reader: Reader, common: Common) -> None:
+        self.reader, self.common = reader, replace(common, findings=())
+        self._uses, self._recent = Counter(common.inputs.keys()), deque[Collection[str]]()
+
+    def expected(self, order: Order) -> list[Expected]:
+        house = load_owners(self.reader, self.common, [order.owner], order.as_of)
+        self._uses.update(house.inputs.keys())
+        self._recent.append(house.inputs.keys())
+        if len(self._recent) > self.KEPT:
+            self.reader.forget(name for name in self._recent.popleft() if self._uses[name] == 1)
+        return [_of_kind(self.reader, house, order, kind) for kind in order.published]
 
 
-def expected_documents(checked: CheckedFigures, kinds: Collection[str], overrides: str) -> Expected:
-    """Has a job for every language of the theme, and for blocked funds too."""
-    house = checked.house
-    figures, shared = _figures(checked), house.common_inputs
-    classes = {
-        f"fund/{each.fund.id}": [
-            OpenClass(id=c.id, currency=c.currency, isin=c.settings.isin, audience=c.settings.audience)
-            for c in (measured.share_class for measured in each.classes)
-        ]
-        for each in checked.funds
-    }
-    findings: dict[str | None, list[Finding]] = {}
-    for finding in checked.findings:
-        findings.setdefault(finding.subject, []).append(finding)
-    house_errors = [finding for finding in findings.get(None, ()) if finding.blocks]
-    looks = {language: _look(house.theme, language) for language in house.theme.catalogues}
-    result = Expected(list(checked.findings), {}, {})
-    for kind in kinds:
-        owner_type = KINDS[kind].owner_type
-        for owner, files in house.owners(owner_type).items():
-            key, subject = f"{kind}/{owner}", f"{owner_type}/{owner}"
-            result.jobs[key] = {}
-            section = result.sections[key] = Section(
-                kind=kind,
-                owner=owner,
-                title=owner,
-                published=checked.publication.day,
-                overrides=overrides,
-                inputs={name: house.inputs[name] for name in sorted(files | shared) if name in house.inputs},
-                figures=figures.get(subject, []),
-                classes=classes.get(subject, []),
-                findings=findings.get(subject, []) + house_errors,
-            )
-            try:  # what fails for one fund or portfolio stops no other
-                for content in list(checked.contents(kind, owner)):
-                    section.title = str(content.title)
-                    result.jobs[key] |= _jobs(content, looks)
-            except ReportError as failure:
-                section.findings += (found := [section.own(finding) for finding in failure.findings])
-                result.findings.extend(found)
-    return result
+def not_loaded(order: Order, findings: Iterable[Finding]) -> list[Expected]:
+    """For a fund whose examination itself failed."""
+    own = [finding.about(order.owner.type, order.owner.id) for finding in findings]
+    return [Expected(_section(order, kind, own), (day, day)) for kind, day in order.published.items()]
 
 
-def _jobs(content: Content, looks: dict[str, str]) -> Iterator[tuple[str, tuple[Job, str]]]:
-    shown = digest(content)
-    for language, look in looks.items():
+def _section(order: Order, kind: str, findings: Iterable[Finding]) -> Section:
+    return Section(
+        kind=kind,
+        owner=order.owner.id,
+        title=order.owner.id,
+        published=order.published[kind],
+        overrides=order.overrides,
+        inputs={},
+        figures=[],
+        classes=[],
+        findings=list(findings),
+    )
+
+
+def _of_kind(reader: Reader, house: House, order: Order, kind: str) -> Expected:
+    checked = checked_figures(house, order.as_of, order.published[kind], [kind])
+    section = _section(order, kind, checked.findings)
+    wanted, found = dict[str, Wanted](), list[Finding]()
+    with reader.files.watch() as used, collect(found):
+        summarise(section, checked)
+        for content in list(checked.contents(kind)):
+            section.title = content.title.find(house.settings.languages[0]) or str(content.title)
+            wanted |= _wanted(reader, house, content, order.languages, found)
+    section.findings += (each.about(section.owner_type, section.owner) for each in dict.fromkeys(found))
+    for name, content_hash in sorted({**house.inputs, **{name: reader.files.hashes[name] for name in used}}.items()):
+        (section.looked_for if name.startswith((MATCHED, ABSENT)) else section.inputs)[name] = content_hash
+    return Expected(section, (checked.publication.first, checked.publication.last), wanted)
+
+
+def _wanted(
+    reader: Reader, house: House, content: Content, added: tuple[str, ...], findings: list[Finding]
+) -> Iterator[tuple[str, Wanted]]:
+    usual = house.settings.languages if content.languages is None else content.languages
+    shown, pickled = digest_by_language(content), pickle.dumps(content)
+    for language in dict.fromkeys([*usual, *(added if content.languages is None else ())]):
+        theme, catalogue = house.theme, None
+        if language not in theme.catalogues:
+            catalogue, found = _catalogue(reader, house, language)
+            if language not in usual and any(finding.blocks for finding in found):
+                continue  # the house no longer has texts for it
+            findings += (replace(finding, language=language) for finding in found)
+            theme = speaking(theme, language, catalogue)
         job = Job(content, language, draft=False)
-        yield job.stem, (job, digest((shown, look)))
+        document = Document(
+            share_class=content.share_class,
+            language=job.named_language,
+            market=content.market,
+            added=language not in usual,
+            content=digest((shown(language), _look(theme, language))),
+        )
+        yield job.stem, Wanted(document, Packed(job.stem, pickled, language, catalogue))
 
 
+def _catalogue(reader: Reader, house: House, language: str) -> tuple[Mapping[str, str], list[Finding]]:
+    """Of a language that only a market, a fund or a class is published in."""
+
+    def read() -> tuple[Mapping[str, str], list[Finding]]:
+        found: list[Finding] = []
+        catalogues = read_catalogues(reader.files, house.settings, [language], bool(house.theme.templates), found)
+        return catalogues[language], found
+
+    return reader.shared(("catalogue", language), read)
+
+
+@lru_cache(maxsize=32)
 def _look(theme: Theme, language: str) -> str:
-    """Of the theme, less what no document in this language uses: other languages, and the mail."""
-    words = {key: text for key, text in theme.catalogues[language].items() if not key.startswith("mail.")}
+    """Of the theme, less what no document in this language uses: other languages, the mail and the screens."""
+    unused = ("mail.", "review.", "web.")
+    words = {key: text for key, text in theme.catalogues[language].items() if not key.startswith(unused)}
     templates = {name: text for name, text in theme.templates.items() if not name.startswith("mail/")}
-    return digest(replace(theme, catalogues={language: words}, templates=templates, digest=""))
-
-
-def _figures(checked: CheckedFigures) -> dict[str, list[Figures]]:
-    figures: dict[str, list[Figures]] = {}
-    for fund in checked.funds:
-        figures[f"fund/{fund.fund.id}"] = [
-            Figures(
-                share_class=entry.share_class,
-                currency=entry.currency,
-                converted=entry.converted_from is not None,
-                benchmark=str(entry.benchmark.name) if entry.benchmark else None,
-                periods={key: (each.value, each.benchmark) for key, each in entry.periods.items()},
-                traces=class_traces(checked.house, measured.share_class, entry.currency, checked.as_of),
-            )
-            for measured in fund.classes
-            for entry in (measured.figures, *measured.converted)
-        ]
-    portfolios: list[dict[str, Any]] = replace(checked, funds=()).as_json()["portfolios"]
-    for entry in portfolios:
-        periods = {key: (each.get("twr"), each.get("benchmark")) for key, each in entry["periods"].items()}
-        own = Figures(share_class=None, currency=entry.get("currency"), periods=periods)
-        figures[f"portfolio/{entry['portfolio']}"] = [own]
-    return figures
+    return digest_by_language(replace(theme, catalogues={language: words}, templates=templates, digest=""))(language)

@@ -4,36 +4,28 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
-from pathlib import Path
 
-from reportgen.load.storage import ABSENT, MATCHED
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.period import is_month_end
-from reportgen.store.approvals import RECORDS, Approvals, Restatement
-from reportgen.store.manifest import Basis, Figures, Manifest, Section, Side
+from reportgen.release.history import History
+from reportgen.store.approvals import Restatement
+from reportgen.store.basis import Basis, Figures, Side
+from reportgen.store.manifest import Manifest, Section
 
 TOLERANCE = 5e-7  # half of the last digit that a document can print
-LOOK_BACK = 24  # releases; otherwise a new fund would have the whole archive read
 
 _SIDES: tuple[Side, Side] = ("fund", "benchmark")
 _MONTH_OR_YEAR = re.compile(r"\d{4}(-\d\d)?")
 _YEARS = re.compile(r"\d{4}-\d{4}")
 
 
-def find_restatements(root: Path, manifest: Manifest) -> list[Restatement]:
+def find_restatements(manifest: Manifest, history: History) -> list[Restatement]:
     """Each fund and portfolio is compared with its latest release up to this month, this month included."""
-    waiting: dict[str, list[Section]] = {}
-    for section in manifest.sections.values():
-        if any(document.state == "current" for document in section.documents.values()):
-            waiting.setdefault(section.subject, []).append(section)
-    paths = sorted((root / RECORDS).glob("approval-????-??-??.json"), reverse=True)
     found: dict[tuple[str, str | None, str | None, Side], Restatement] = {}
-    for path in [path for path in paths if path.stem <= f"approval-{manifest.as_of}"][:LOOK_BACK]:
-        if waiting and (approvals := Approvals.read(path)):
-            for subject, basis in approvals.released.items():
-                for section in waiting.pop(subject, ()):
-                    for each in _compare(basis, approvals.as_of, section, manifest.as_of):
-                        found[subject, each.share_class, each.currency, each.side] = each
+    for section in manifest.sections.values():
+        if section.current() and (latest := history.latest(section.subject)):
+            for each in _compare(latest[1], latest[0], section, manifest.as_of):
+                found[each.subject, each.share_class, each.currency, each.side] = each
     return list(found.values())
 
 
@@ -84,11 +76,7 @@ def _changed_pasts(old: Figures, new: Figures, side: Side, since: date) -> list[
 
 
 def _changed_files(old: Basis, new: Basis) -> list[str]:
-    return sorted(
-        file
-        for file, content_hash in new.inputs.items()
-        if old.inputs.get(file) != content_hash and not file.startswith((MATCHED, ABSENT))
-    )
+    return sorted(file for file, content_hash in new.inputs.items() if old.inputs.get(file) != content_hash)
 
 
 def as_finding(restatement: Restatement, blocks: bool = False) -> Finding:

@@ -40,7 +40,7 @@ def check_portfolio(
     findings = [*figures.doubts, *run_rules((*PORTFOLIO_RULES, *further), figures)]
     findings = [replace(each, severity="error") if each.rule in spoiling else each for each in findings]
     findings = [each.about("portfolio", figures.portfolio.id) for each in dict.fromkeys(findings)]
-    return apply_waivers(findings, (*figures.portfolio.settings.waivers, *house.waivers), spoiling)
+    return apply_waivers(findings, (*figures.portfolio.settings.waivers, *house.waivers), {*spoiling, *WAIVABLE})
 
 
 def loading_findings(house: House) -> Iterator[Finding]:

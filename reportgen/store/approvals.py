@@ -3,14 +3,16 @@
 It lies in the house's folder, so that clearing or changing the output folder loses no history.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from pathlib import Path
 
 from pydantic import Field
 
+from reportgen.model.findings import Finding
+from reportgen.store.basis import Basis, Side
 from reportgen.store.locks import locked
-from reportgen.store.manifest import Basis, Document, Files, Section, Side
+from reportgen.store.manifest import Document, Files, Section
 from reportgen.store.versioned import Record, Stored
 from reportgen.version import __version__
 
@@ -35,10 +37,20 @@ class Release(Record):
     version: str
     files: Files
     acknowledged: list[Restatement] = Field(default_factory=list)
+    doubts: list[Finding] = Field(default_factory=list)  # those that stood
+    doubts_acknowledged: bool = False
+    reason: str | None = None
 
     @property
     def documents(self) -> int:
         return sum(name.endswith(".pdf") for name in self.files)
+
+
+class Released(Basis):
+    """A fund or portfolio at its latest release of a month."""
+
+    pages: dict[str, int] = Field(default_factory=dict)  # by the name of each PDF
+    acknowledged: list[str] = Field(default_factory=list)  # the keys of doubts, of earlier months too
 
 
 class Approvals(Stored):
@@ -46,7 +58,8 @@ class Approvals(Stored):
 
     as_of: date
     releases: list[Release] = Field(default_factory=list)  # oldest first
-    released: dict[str, Basis] = Field(default_factory=dict)  # by subject: its figures at its latest release
+    released: dict[str, Released] = Field(default_factory=dict)  # by subject
+    published: dict[str, date] = Field(default_factory=dict)  # by section
 
     def release(self, document: Document) -> Release | None:
         """Only the latest release of a file counts: it replaces those before."""
@@ -73,19 +86,31 @@ def read_approvals(root: Path, as_of: date) -> Approvals:
     return Approvals.read(approvals_path(root, as_of)) or Approvals(as_of=as_of)
 
 
-def record_release(
+def new_release(by: str | None) -> Release:
+    return Release(by=by, at=now(), version=__version__, files={})
+
+
+def add_release(
     root: Path,
     as_of: date,
-    by: str | None,
+    release: Release,
     documents: Iterable[tuple[Section, Document]],
-    acknowledged: Iterable[Restatement] = (),
+    acknowledged: Mapping[str, Iterable[str]],
 ) -> None:
+    """`acknowledged`: by subject, the keys of all doubts that are not to come back."""
     with locked(root / RECORDS):
         approvals = read_approvals(root, as_of)
-        release = Release(by=by, at=now(), version=__version__, files={}, acknowledged=list(acknowledged))
         for section, document in documents:
             release.files |= document.files
-            approvals.released[section.subject] = Basis(inputs=section.inputs, figures=section.figures)
+            former = approvals.released.get(section.subject)
+            approvals.published[section.key] = section.published
+            approvals.released[section.subject] = Released(
+                inputs=section.inputs,
+                figures=section.figures,
+                facts=section.facts,
+                pages=(former.pages if former else {}) | ({document.pdf: document.pages} if document.pages else {}),
+                acknowledged=sorted(acknowledged[section.subject]),
+            )
         approvals.releases.append(release)
         approvals.write(approvals_path(root, as_of))
 

@@ -3,9 +3,11 @@
 import os
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial as bound
 from pathlib import Path
 
 from reportgen.model.findings import Finding, ReportError, Where, error
+from reportgen.store.patience import patiently
 
 PARTIAL = ".*-*.part"
 
@@ -33,7 +35,7 @@ def write_files(folder: Path, files: Mapping[str, bytes], durable: bool = False)
                     os.fsync(file.fileno())
         written = True
         for name in files:
-            partial[name].replace(folder / name)
+            patiently(bound(partial[name].replace, folder / name))
     except OSError as failure:
         refusal = CannotWrite(cannot_write(folder / name, failure))
         refusal.one_file = written

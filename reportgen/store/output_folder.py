@@ -8,10 +8,11 @@ from pathlib import Path
 from reportgen.documents.job import Rendered
 from reportgen.documents.kinds import KINDS
 from reportgen.load.storage import file_hash
-from reportgen.model.findings import Finding
+from reportgen.model.findings import Finding, collect
 from reportgen.store.approvals import Approvals
-from reportgen.store.atomic import PARTIAL, cannot_write, write_files
+from reportgen.store.atomic import PARTIAL, CannotWrite, cannot_write, write_files
 from reportgen.store.manifest import Document, Manifest
+from reportgen.store.patience import patiently
 
 WITHDRAWN, PREVIEWS, DRY_RUN = "withdrawn", "previews", "mail"
 
@@ -41,13 +42,18 @@ def restore(folder: Path, document: Document) -> bool:
 
 
 def put(folder: Path, document: Document, rendered: Rendered, approvals: Approvals) -> None:
-    """Write a document's files. Those they replace are deleted, unless they were ever released."""
+    """Write a document's files. Those they replace are deleted, unless they were released or edited."""
+    for name in (name for name in rendered.files if (folder / name).is_file()):
+        found = file_hash(folder / name)
+        if found != document.files.get(name) or approvals.covers(name, found or ""):
+            _put_aside(folder, folder / name, found)
     write_files(folder, rendered.files)
     for name, former in document.files.items():
         if not approvals.covers(name, former):
             with suppress(OSError):
                 _withdrawn(folder, name, former).unlink()
     document.files = {name: sha256(content).hexdigest() for name, content in rendered.files.items()}
+    document.pages = rendered.pages
     for name, content_hash in document.files.items():
         with suppress(OSError):  # the same bytes, as after --force
             _withdrawn(folder, name, content_hash).unlink()
@@ -59,13 +65,10 @@ def sweep(folder: Path, manifest: Manifest) -> list[Finding]:
     current = {name for _, _, document in manifest.current() for name in document.files}
     known = {name for _, _, document in manifest.documents() for name in document.files}
     stale = [p for p in folder.iterdir() if p.name not in current and (p.name in known or _OURS.fullmatch(p.name))]
-    findings = []
+    findings: list[Finding] = []
     for path in filter(Path.is_file, stale):
-        try:
-            (folder / WITHDRAWN).mkdir(exist_ok=True)
-            path.replace(_withdrawn(folder, path.name, file_hash(path) or "unread"))
-        except OSError as failure:
-            findings.append(cannot_write(path, failure))
+        with collect(findings):
+            _put_aside(folder, path, file_hash(path))
     previews = {preview_name(document) for _, _, document in manifest.documents() if document.files}
     litter = [*folder.glob(PARTIAL), *(path for path in folder.glob(f"{PREVIEWS}/*") if path.name not in previews)]
     if stale:  # the messages of a dry run hold copies of them
@@ -76,6 +79,16 @@ def sweep(folder: Path, manifest: Manifest) -> list[Finding]:
     with suppress(OSError):
         (folder / WITHDRAWN).rmdir()  # if empty
     return findings
+
+
+def _put_aside(folder: Path, path: Path, content_hash: str | None) -> None:
+    try:
+        (folder / WITHDRAWN).mkdir(exist_ok=True)
+        patiently(lambda: path.replace(_withdrawn(folder, path.name, content_hash or "unread")))
+    except OSError as failure:
+        refusal = CannotWrite(cannot_write(path, failure))
+        refusal.one_file = True
+        raise refusal from None
 
 
 def _withdrawn(folder: Path, name: str, content_hash: str) -> Path:

@@ -2,12 +2,14 @@
 
 import json
 from pathlib import Path
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from reportgen.model.findings import ReportError, Where, error
 from reportgen.store.atomic import write_files
+from reportgen.store.patience import patiently
+from reportgen.store.returns import packed
 
 
 class Record(BaseModel):
@@ -16,6 +18,7 @@ class Record(BaseModel):
 
 class Stored(Record):
     NEWEST: ClassVar[int] = 1
+    INDENT: ClassVar[int | None] = 1
     REMEDY: ClassVar[str]  # for a damaged file
 
     format: int = 1
@@ -24,7 +27,7 @@ class Stored(Record):
     def read(cls, path: Path) -> Self | None:
         """None if there is no such file."""
         try:
-            content = json.loads(path.read_bytes())
+            content = json.loads(patiently(path.read_bytes), object_hook=_packing)
             version = content.get("format") if isinstance(content, dict) else None
             if type(version) is not int or version < 1:
                 raise damaged(path, "it names no format", cls.REMEDY)
@@ -40,7 +43,14 @@ class Stored(Record):
             raise damaged(path, str(failure), cls.REMEDY) from None
 
     def write(self, path: Path) -> None:
-        write_files(path.parent, {path.name: self.model_dump_json(indent=1).encode()}, durable=True)
+        write_files(path.parent, {path.name: self.model_dump_json(indent=self.INDENT).encode()}, durable=True)
+
+
+def _packing(entry: dict[str, Any]) -> dict[str, Any]:
+    """As they are parsed, so that the returns of a large range never all stand as objects."""
+    if "traces" in entry and "periods" in entry:
+        entry["periods"] = packed(entry["periods"])
+    return entry
 
 
 def damaged(path: Path, problem: str, remedy: str) -> ReportError:

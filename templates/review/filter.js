@@ -20,7 +20,7 @@ function filter() {
   for (const row of document.querySelectorAll(".list [data-owner]")) {
     row.hidden = terms.length > 0 && !owners.has(row.dataset.owner);
   }
-  shown.textContent = `${count} of ${entries.length} shown`;
+  shown.textContent = shown.dataset.pattern.replace("{shown}", count).replace("{count}", entries.length);
 }
 
 document.getElementById("filter").addEventListener("submit", (event) => event.preventDefault());

@@ -5,7 +5,7 @@ import os
 import pytest
 
 import reportgen
-from reportgen.batch import build, plan, render_plan
+from reportgen.batch import intake, plan, request
 from tests.month import ABC, AS_OF, HOUSE, XYZ, finish, process
 from tests.support import pdf_text
 
@@ -71,7 +71,7 @@ def test_a_day_of_publication_that_does_not_show_renders_nothing(month):
 
 def test_another_reportgen_renders_again(month, monkeypatch):
     month.build("--fund", "abc")
-    for module in (build, plan, render_plan):
+    for module in (intake, plan, request):
         monkeypatch.setattr(module, "code_hash", lambda: "another")
     assert rewritten(month, "--fund", "abc") == ABC
 

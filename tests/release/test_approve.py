@@ -30,14 +30,14 @@ def test_it_records_who_when_and_which_hashes(month):
     assert release["by"] == "Compliance"
     assert before <= datetime.fromisoformat(release["at"]) <= datetime.now(UTC)
     assert release["files"] == {p.name: sha256(p.read_bytes()).hexdigest() for p in month.folder.glob("factsheet_*")}
-    assert month.page().count(">Approved</span>") == 6
+    assert month.page().count(">Freigegeben</span>") == 6
 
 
 def test_it_survives_a_rebuild_from_nothing(month):
     month.approve()
     rmtree(month.root / "output")
     month.build()
-    assert month.page().count(">Approved</span>") == 6
+    assert month.page().count(">Freigegeben</span>") == 6
     assert "6 approved before" in month.approve()
     assert len(releases(month)) == 1
 
@@ -47,7 +47,7 @@ def test_a_changed_document_needs_approval_again_and_the_approved_one_is_kept(mo
     before = month.pdfs()
     month.edit("funds/abc.yaml", "ABC Fund", "ABC Fonds")
     month.build()
-    assert (month.page().count(">Approved</span>"), month.page().count(">To approve</span>")) == (4, 2)
+    assert (month.page().count(">Freigegeben</span>"), month.page().count(">Freizugeben</span>")) == (4, 2)
     assert {path.read_bytes() for path in month.folder.glob("withdrawn/*.pdf")} == {before[name] for name in ABC}
 
 

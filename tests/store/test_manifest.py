@@ -35,7 +35,7 @@ def test_findings_and_waivers_are_recorded(month):
     month.build("--lang", "en")
     findings = month.manifest()["sections"]["factsheet/xyz"]["findings"]
     assert {each["rule"] for each in findings if each["waived"] == "It really fell."} == rules
-    assert "Waived: It really fell." in month.page()
+    assert "Akzeptiert: It really fell." in month.page()
 
 
 @pytest.mark.parametrize("partial", [("--fund", "abc"), ("--lang", "en")])
@@ -61,7 +61,7 @@ def test_a_partial_build_withdraws_what_changed_data_made_stale(month, partial, 
     month.correct_nav()
     month.build(*partial)
     month.offers((XYZ | ABC) - {f"factsheet_xyz_A_{language}.pdf" for language in stale})
-    assert "Outdated" in month.page()
+    assert "Veraltet" in month.page()
 
 
 @pytest.mark.parametrize("partial", [(), ("--lang", "en")])

@@ -9,16 +9,22 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar, cast
 
-from reportgen.batch.workers.task import timed_out
-from reportgen.documents.job import Job, Outcome
+from reportgen.batch.workers.base import Context, Question
 from reportgen.model.findings import ReportError, error
-from reportgen.model.theme import Theme
 
-LIFETIME = 1000  # documents; a fresh process then gives back what the libraries have kept
+if TYPE_CHECKING:
+    from reportgen.batch.workers.task import Failure, Task
+
+R = TypeVar("R")
+
+Answerer = Callable[[Question], object]
+
+LIFETIME = 1000  # tasks; a fresh process then gives back what the libraries have kept
 START_TIMEOUT = 300  # seconds
 
 _LOST = (EOFError, OSError, ValueError, pickle.UnpicklingError)
@@ -31,7 +37,7 @@ class Worker:
     _ready: bool  # its imports are done
     _late: bool  # we killed it for taking too long
     _done: int
-    _theme: Theme | None  # the one it holds
+    _context: str | None  # the id of the one it holds
 
     def __init__(self, kinds: Collection[str]) -> None:
         self._kinds = kinds
@@ -39,29 +45,31 @@ class Worker:
         self._closed = False
         self._start()
 
-    def perform(self, job: Job, theme: Theme, timeout: float) -> Outcome:
-        """A worker may be killed through no fault of its document, so each document gets two."""
+    def perform(self, task: "Task[R]", context: Context, answer: Answerer) -> "R | Failure":
+        """A worker may be killed through no fault of its task, so each task gets two."""
+        from reportgen.batch.workers.task import timed_out
+
         for _ in range(2):
             if self._done >= LIFETIME or self._process.poll() is not None:
                 self._end()
                 self._start()
             try:
                 if not self._ready:
-                    self._ready = self._exchange(None, START_TIMEOUT) == "ready"
-                outcome = self._exchange((job, None if theme == self._theme else theme, timeout), timeout)
+                    self._ready = self._exchange(None, START_TIMEOUT, answer) == "ready"
+                outcome = self._exchange((task, None if context.id == self._context else context), task.timeout, answer)
             except _LOST:
                 self._end()
                 if self._late and self._ready:
-                    return (timed_out(job, timeout),)
+                    return timed_out(task)
                 continue
-            self._theme, self._done = theme, self._done + 1
+            self._context, self._done = context.id, self._done + 1
             if isinstance(outcome, ReportError):
                 raise outcome
-            return outcome  # type: ignore[return-value]
+            return cast("R | Failure", outcome)
         status = f"exit status {self._process.returncode}"
         if not self._ready:
             raise ReportError(error("worker", f"Worker processes do not start ({status}). Check the installation."))
-        message = f"Two workers died while making {job.stem} ({status}). If memory is short, lower --jobs."
+        message = f"Two workers died while making {task.name} ({status}). If memory is short, lower --jobs."
         return (error("worker", message),)
 
     def close(self) -> None:
@@ -83,9 +91,9 @@ class Worker:
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
-        self._ready, self._done, self._theme = False, 0, None
+        self._ready, self._done, self._context = False, 0, None
 
-    def _exchange(self, request: object, timeout: float) -> object:
+    def _exchange(self, request: object, timeout: float, answer: Answerer) -> object:
         process, self._late = self._process, False
         assert process.stdin and process.stdout
 
@@ -97,10 +105,13 @@ class Worker:
         timer.daemon = True
         timer.start()
         try:
-            if request is not None:
-                process.stdin.write(pickle.dumps(request))
-                process.stdin.flush()
-            return pickle.load(process.stdout)
+            while True:
+                if request is not None:
+                    process.stdin.write(pickle.dumps(request))
+                    process.stdin.flush()
+                if not isinstance(reply := pickle.load(process.stdout), Question):
+                    return reply
+                request = answer(reply)
         finally:
             timer.cancel()
 

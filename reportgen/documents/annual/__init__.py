@@ -10,4 +10,4 @@ def _parts() -> FundParts:
     return FundParts(RULES, contents)
 
 
-ANNUAL = Kind("annual", about="fund", heading="Annual reports", parts=_parts)
+ANNUAL = Kind("annual", about="fund", parts=_parts)

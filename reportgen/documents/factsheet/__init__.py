@@ -10,4 +10,4 @@ def _parts() -> FundParts:
     return FundParts(RULES, contents)
 
 
-FACTSHEET = Kind("factsheet", about="class", heading="Factsheets", parts=_parts, monthly=True)
+FACTSHEET = Kind("factsheet", about="class", parts=_parts, monthly=True)

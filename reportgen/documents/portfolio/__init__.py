@@ -10,4 +10,4 @@ def _parts() -> PortfolioParts:
     return PortfolioParts((period_measured,), SPOILED_BY, contents)
 
 
-PORTFOLIO = Kind("portfolio", about="portfolio", heading="Portfolio reports", parts=_parts, monthly=True)
+PORTFOLIO = Kind("portfolio", about="portfolio", parts=_parts, monthly=True)

@@ -8,7 +8,7 @@ from functools import cache
 from babel.messages.pofile import PoFileError, read_po
 
 from reportgen.load.files import Files
-from reportgen.model.findings import Finding, ReportError, Where, collect, error, suggest
+from reportgen.model.findings import Finding, ReportError, Where, collect, error, suggest, warning
 from reportgen.model.settings.house import HouseSettings
 from reportgen.resources import resource_folder
 
@@ -39,6 +39,13 @@ def read_catalogues(
         if not catalogue:
             message = f"There are no texts in '{language}'. Run `reportgen catalogue {language}` and translate."
             findings.append(error("translation", message, settings.at("languages")))
+        elif newer := english.keys() - catalogue.keys() - _required():
+            catalogue |= {key: english[key] for key in newer}
+            message = (
+                f"{len(newer)} of our newer texts have no '{language}' translation, and print in English where they "
+                f"are needed. Run `reportgen catalogue {language}` and translate."
+            )
+            findings.append(warning("translation", message, settings.at("languages")))
         catalogues[language] = catalogue
     return catalogues
 
@@ -49,10 +56,14 @@ def our_catalogue(language: str) -> dict[str, str]:
     return {key: text for path in paths for key, (text, _) in _parse(path.read_bytes(), path.name).items()}
 
 
+@cache
+def _required() -> frozenset[str]:
+    return frozenset((resource_folder("locales") / "required.txt").read_text("utf-8").splitlines()[1:])
+
+
 def _house_files(files: Files, language: str) -> list[str]:
-    folder = files.root / "locales"
-    paths = [*folder.glob(f"{language}.po"), *sorted(folder.glob(f"{language}/**/*.po"))]
-    return [path.relative_to(files.root).as_posix() for path in paths]
+    patterns = (f"locales/{language}{rest}.po" for rest in ("", "/*", "/*/*"))
+    return [name for pattern in patterns for name in files.match(pattern)]
 
 
 def _parse(content: bytes, file: str) -> dict[str, tuple[str, int | None]]:

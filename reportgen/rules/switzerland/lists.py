@@ -13,7 +13,6 @@ SFAMA = RuleSet(
         wording.no_promises,
         track_record.predecessor_conditions,
         track_record.classes_apart,
-        track_record.isin_once,
         law.foreign_fund,
     ),
     waivable=frozenset({"sfama-38", "sfama-46"}),

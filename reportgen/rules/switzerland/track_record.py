@@ -1,13 +1,10 @@
 """mn 59-63: whose track record a share class shows."""
 
-from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
 
 from reportgen.figures.classes import Measured
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.fund import ShareClass
-from reportgen.model.house import House
 from reportgen.rules.subject import Subject, per_class
 
 _MEANING = {
@@ -46,16 +43,3 @@ def classes_apart(subject: Subject) -> Iterator[Finding]:
         elif other.settings.management_fee != share_class.settings.management_fee:
             message = f"{same} despite different fees. Give each its own file."
             yield warning("sfama-62", message, share_class.settings.at("nav"))
-
-
-@per_class
-def isin_once(subject: Subject, measured: Measured) -> Iterator[Finding]:
-    settings = measured.share_class.settings
-    if settings.isin and _isins(subject.house)[settings.isin] > 1:
-        message = f"{settings.isin} is given to more than one share class. Correct one."
-        yield error("isin-twice", message, settings.at("isin"))
-
-
-@lru_cache(maxsize=1)
-def _isins(house: House) -> Counter[str | None]:
-    return Counter(each.settings.isin for fund in house.funds for each in fund.classes if not each.settings.closed)
