@@ -12,6 +12,7 @@ from reportgen.batch.check import check
 from reportgen.batch.opened_house import OpenedHouse
 from reportgen.documents.checked_figures import CheckedFigures, checked_figures
 from reportgen.documents.kinds import KINDS
+from reportgen.figures.portfolio.as_json import portfolio_json
 from reportgen.figures.values import ClassFigures
 from reportgen.load.house import load_owners
 from reportgen.model.findings import Finding, ReportError, raise_errors
@@ -52,7 +53,7 @@ class Folder:
         """The `portfolios` of `reportgen figures --json`. Raises ReportError on bad data."""
         checked = _figures(replace(self._house, funds=()), as_of, periods)
         raise_errors(finding for finding in checked.findings if not finding.fund)
-        return list(checked.as_json()["portfolios"])
+        return list(map(portfolio_json, checked.portfolios))
 
     def check(
         self,

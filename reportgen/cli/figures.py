@@ -25,6 +25,7 @@ def figures(
     from reportgen.cli.portfolio_table import show_portfolio
     from reportgen.documents.checked_figures import checked_figures
     from reportgen.load.house import load_house
+    from reportgen.load.texts.catalogues import our_catalogue
 
     try:
         periods = {text: Period.parse(text) for text in period or ()}
@@ -33,7 +34,7 @@ def figures(
     day, today = options.dates(as_of)
     checked = checked_figures(load_house(folder, fund or (), as_of=day), day, today, periods=periods)
     if json:
-        print_json(checked.as_json())
+        print_json(checked.as_json(our_catalogue("en")))
     else:
         for entry in (entry for each in checked.funds for entry in each.entries):
             _show_class(entry)

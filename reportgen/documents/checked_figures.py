@@ -11,6 +11,7 @@ from reportgen.documents.kinds import KINDS
 from reportgen.figures.as_json import JSON_FORMAT, class_json
 from reportgen.figures.classes import FundFigures, fund_figures
 from reportgen.figures.exchange import Exchange
+from reportgen.figures.holdings import fund_json
 from reportgen.figures.month import as_it_stood
 from reportgen.figures.portfolio.as_json import portfolio_json
 from reportgen.figures.portfolio.whole import PortfolioFigures, portfolio_figures
@@ -46,11 +47,13 @@ class CheckedFigures:
                 if owner in (None, portfolio.portfolio.id):
                     yield from parts.contents(portfolio)
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self, english: Mapping[str, str]) -> dict[str, Any]:
+        """`english`: our catalogue, for the labels of holdings."""
         return {
             "format": JSON_FORMAT,
             "as_of": self.as_of.isoformat(),
             "classes": [class_json(entry) for fund in self.funds for entry in fund.entries],
+            "funds": [fund_json(each.fund, self.as_of, english) for each in self.funds],
             "portfolios": [portfolio_json(portfolio) for portfolio in self.portfolios],
             "findings": [finding.as_json() for finding in self.findings],
         }

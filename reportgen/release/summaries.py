@@ -6,7 +6,6 @@ from typing import Any
 from reportgen.documents.checked_figures import CheckedFigures
 from reportgen.documents.kinds import KINDS
 from reportgen.figures.classes import FundFigures
-from reportgen.figures.holdings import holdings_figures
 from reportgen.figures.portfolio.as_json import portfolio_json
 from reportgen.figures.portfolio.whole import PortfolioFigures
 from reportgen.model.digest import digest
@@ -48,9 +47,9 @@ def _fund(section: Section, figures: FundFigures, house: House) -> None:
         for measured in figures.classes
         for entry in (measured.figures, *measured.converted)
     ]
-    values, holdings = list(undated.of_fund(fund)), holdings_figures(fund.holdings, as_of)
-    if fund.holdings and holdings and holdings.date is None:
-        values.append(undated.of_holdings(holdings.largest, fund.holdings.file))
+    values, holdings = list(undated.of_fund(fund)), fund.holdings.on(as_of) if fund.holdings else None
+    if holdings and holdings.date is None:
+        values.append(undated.of_holdings(holdings.positions, holdings.file))
     facts = _facts(section, fund.settings, values, house)
     facts.holdings_date = holdings.date if holdings else None
     if fund.net_assets and (latest := fund.net_assets.latest(as_of)):

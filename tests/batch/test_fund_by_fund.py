@@ -45,7 +45,7 @@ def test_workers_read_nothing_themselves_and_a_shared_file_is_read_once(tmp_path
     write(tmp_path, files() | more)
     reads, read = Counter(), Directory.read
     monkeypatch.setattr(Directory, "read", lambda self, name: reads.update([name]) or read(self, name))
-    assert findings(tmp_path, AS_OF, "--jobs", "2") == []
+    assert {each["fund"] for each in findings(tmp_path, AS_OF, "--jobs", "2")} == {"xyz"}  # its index has spikes
     assert (reads["abc.csv"], reads["index.csv"], set(reads.values())) == (1, 1, {1})
 
 
@@ -63,7 +63,8 @@ def test_rules_that_span_funds_hold_for_one_fund_too(month):
 def test_check_finds_two_documents_of_one_name(tmp_path):
     fund = FUNDS["funds/abc.yaml"]
     write(tmp_path, files() | {"funds/a_b.yaml": fund, "funds/a.yaml": fund.replace("id: A", "id: b_A")})
-    assert all("would both be named factsheet_a_b_A_" in each["message"] for each in findings(tmp_path, AS_OF))
+    errors = [each["message"] for each in findings(tmp_path, AS_OF) if each["severity"] == "error"]
+    assert len(errors) == 2 and all("would both be named factsheet_a_b_A_" in each for each in errors)
     assert run("check", tmp_path, "--as-of", AS_OF, "--published", AS_OF).exit_code == 1
 
 

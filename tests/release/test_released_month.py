@@ -15,7 +15,7 @@ def test_it_is_built_again_on_its_recorded_day(month):
     for command in ("check", "build"):
         result = run(command, month.root, "--as-of", AS_OF)  # years later
         assert result.exit_code == 1 and "(abc) Figures of 2024-11-30 are" in result.output
-        assert "(xyz)" not in result.output
+        assert "(xyz) Figures" not in result.output
     assert month.pdfs() == {name: before[name] for name in XYZ}
 
 

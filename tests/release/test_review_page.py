@@ -49,7 +49,13 @@ def test_findings_come_first_and_the_filter_finds_what_needs_attention(browser, 
     month.edit("abc.csv", "2024-10-31,", "2024-10-31,oops")
     month.build(status=1)
     find = show(browser, month)
-    assert [each.text for each in find("h2")] == ["Befunde", "Nachträgliche Änderungen", "Freigabe", "Factsheets"]
+    assert [each.text for each in find("h2")] == [
+        "Zweifel",
+        "Befunde",
+        "Nachträgliche Änderungen",
+        "Freigabe",
+        "Factsheets",
+    ]
     assert "oops" in find("#findings tbody tr")[0].text
     assert "Compliance hat 6 Dokumente freigegeben" in find("#approval")[0].text
     assert find("#ready")[0].text == "4 von 6"
