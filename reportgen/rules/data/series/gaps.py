@@ -57,7 +57,7 @@ def _holes(used: Used) -> Iterator[int]:
     long = np.flatnonzero((steps.gaps > SHORT) | (steps.weekdays > _FEW))
     # Most long steps of a weekly or monthly series are like the one before and the one after.
     beside = np.minimum(steps.gaps[np.maximum(long - 1, 0)], steps.gaps[np.minimum(long + 1, len(steps.gaps) - 1)])
-    closures = steps.days[steps.weekdays >= _FEW]
+    closures = steps.days[:-1][steps.weekdays >= _FEW]
     for step in long[(steps.gaps[long] > 1.2 * beside) | (long == len(steps.gaps) - 1)].tolist():
         rhythm, gap, after = steps.rhythm(step), steps.gaps[step], steps.day(step + 1)
         if not rhythm or gap <= 1.6 * rhythm or (gap <= SHORT and (rhythm > 1 or not used.matters(after, after))):
