@@ -22,14 +22,17 @@ from reportgen.model.findings import ReportError, Where, error
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
 from reportgen.render import colours
+from reportgen.render.charts.ring import ring_chart
+from reportgen.render.columns import fit
 from reportgen.render.fonts import FAMILY, text_width
-from reportgen.render.history_notes import benchmark_notes, history_notes
+from reportgen.render.history_notes import benchmark_name, benchmark_notes, history_notes, stand_in_notes
 from reportgen.render.words import Words
 from reportgen.resources import resource_folder
 
 _FORMATS = (
     "number",
     "points",
+    "short_points",
     "percent",
     "rate",
     "price",
@@ -62,7 +65,7 @@ def render_template(theme: Theme, language: str, name: str, /, **context: Any) -
 
 @lru_cache(maxsize=32)
 def environment(theme: Theme, language: str) -> Environment:
-    words = Words(theme, language)
+    words, palette = Words(theme, language), colours.ChartPalette(theme.brand)
     # The sandbox doubles the time, and our own templates need none.
     jinja = (ImmutableSandboxedEnvironment if theme.templates else Environment)(
         loader=_loader(theme),
@@ -90,8 +93,13 @@ def environment(theme: Theme, language: str) -> Environment:
         "brand": theme.brand,
         "history_notes": partial(history_notes, words=words),
         "benchmark_notes_of": partial(benchmark_notes, words=words),
+        "stand_in_notes": partial(stand_in_notes, words=words),
+        "benchmark_name": partial(benchmark_name, words=words),
+        "fit": partial(fit, theme),
         "text_width": partial(text_width, theme),
-        "greys": colours.GREYS,
+        "greys": colours.GREYS | {"benchmark": palette.benchmark},
+        "chart_colours": palette,
+        "ring_chart": ring_chart,
         "font_family": FAMILY,
     }
     return jinja

@@ -9,7 +9,7 @@ import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from babel import Locale
-from babel.numbers import get_decimal_symbol, get_group_symbol
+from babel.numbers import get_currency_precision, get_decimal_symbol, get_group_symbol
 
 NBSP = "\u00a0"
 MINUS = "\u2212"
@@ -53,6 +53,10 @@ class Formats:
         places = self.decimals if decimals is None else decimals
         return self.number(None if value is None else value * 100, places, signed)
 
+    def short_points(self, value: float) -> str:
+        """A stated limit, with only the decimals that it has."""
+        return self.points(value, _places(value * 100, 2, least=0))
+
     def percent(self, value: float | None, decimals: int | None = None, signed: bool = False) -> str:
         return self.points(value, decimals, signed) + ("" if value is None else self.percent_sign)
 
@@ -60,9 +64,13 @@ class Formats:
         """A stated rate such as a fee: two decimals, or all it was written with."""
         return NO_VALUE if value is None else self.percent(value, _places(value * 100, 4))
 
-    def price(self, value: float | None) -> str:
-        """A NAV or payout: two decimals, or up to four where it has them."""
-        return NO_VALUE if value is None else self.number(value, _places(value, 4))
+    def price(self, value: float | None, currency: str | None = None) -> str:
+        """A NAV or payout: the currency's own decimals, or up to four where it has them."""
+        if value is None:
+            return NO_VALUE
+        own = get_currency_precision(currency) if currency else 2
+        places = _places(value, 4, least=own)
+        return self.number(value, places if places == own else max(2, places))
 
     def millions(self, value: float) -> str:
         return self.number(value / 1e6, 2 if value < 1e7 else 1)
@@ -83,6 +91,6 @@ class Formats:
         return str(self.locale.territories.get(code, code))
 
 
-def _places(value: float, most: int) -> int:
+def _places(value: float, most: int, least: int = 2) -> int:
     fraction = f"{round_half_away(value, most):f}".partition(".")[2]
-    return max(2, len(fraction.rstrip("0")))
+    return max(least, len(fraction.rstrip("0")))

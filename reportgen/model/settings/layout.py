@@ -51,7 +51,7 @@ class LayoutSettings(Settings):
     periods: Annotated[OneOrMore[TrailingPeriod], AfterValidator(_once_each), AfterValidator(_with_launch)] = ()
     risk_figures: Annotated[OneOrMore[RiskFigure], AfterValidator(_once_each)] = get_args(RiskFigure)
     drawdown_chart: bool = True  # where there is room
-    most_classes: int = Field(default=8, ge=2, le=1000)  # rows in the table of share classes
+    most_classes: int = Field(default=10, ge=2, le=1000)  # rows in the table of share classes
 
     def grid_years(self, has_holdings: bool) -> int:
         """The rows of the monthly grid: more where no holdings need the room."""

@@ -86,7 +86,8 @@ def test_tagged_with_title_language_and_alternatives(example, language):
     assert pdf.root_object["/Lang"] == language
     assert pdf.root_object["/MarkInfo"]["/Marked"]
     pictures = [node for node in structure(pdf.root_object["/StructTreeRoot"]) if node.get("/S") == "/Figure"]
-    assert len(pictures) == 3  # the logo and two charts
+    page = sheet(example, f"swiss-equity_A_{language}", ".html").read_text("utf-8")
+    assert len(pictures) == 1 + page.count("<svg") >= 3  # the logo and the charts
     assert all(len(picture["/Alt"]) > 10 for picture in pictures)
 
 
@@ -101,7 +102,7 @@ def test_only_our_font_and_nothing_under_seven_points(example):
 
 def test_html_is_self_contained(example):
     page = sheet(example, "swiss-equity_A_fr", ".html").read_text("utf-8")
-    targets = re.findall(r'(?:src|href)="([^"]{5})|url\("?(.{5})', page)
+    targets = re.findall(r'(?:src|(?<!<a )href)="([^"]{5})|url\("?(.{5})', page)
     assert len(targets) == 3
     assert {"".join(each) for each in targets} == {"data:"}
 

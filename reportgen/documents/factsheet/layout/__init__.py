@@ -1,0 +1,1 @@
+"""Where a factsheet's sections stand. Every height is measured; `measured.py` shows the steps."""
