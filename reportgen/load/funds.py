@@ -7,8 +7,10 @@ from typing import TypeVar
 from reportgen.load.classes import read_assets, read_class
 from reportgen.load.holdings.positions import read_fund_holdings
 from reportgen.load.range.descriptions import Description, fund_settings
+from reportgen.load.range.facts import with_facts
 from reportgen.load.series.benchmarks import read_benchmarks
 from reportgen.load.tables.reader import Reader
+from reportgen.load.texts.commentaries import with_commentaries
 from reportgen.model.findings import Finding, collect, raise_errors
 from reportgen.model.fund import Fund, Illustration, ShareClass
 from reportgen.model.settings.comparisons import IllustrationSettings, PeerSettings
@@ -62,4 +64,6 @@ def read_fund(
         other_portfolios=each(illustration, settings.other_portfolios),
     )
     raise_errors(findings)
+    if house:
+        fund = with_commentaries(reader, with_facts(reader, fund, house.facts), house.commentary, as_of)
     return fund

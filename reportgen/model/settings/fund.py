@@ -1,13 +1,14 @@
 """One `funds/<id>.yaml`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from babel import Locale
 from pydantic import AfterValidator, Field
 
-from reportgen.model.names import file_part
+from reportgen.model.names import file_parts
 from reportgen.model.settings.annual import FundYears
 from reportgen.model.settings.assets import Assets
+from reportgen.model.settings.base import Located
 from reportgen.model.settings.benchmark import BenchmarkChain
 from reportgen.model.settings.comparisons import CategorySettings, IllustrationSettings
 from reportgen.model.settings.history import PolicyChange
@@ -17,6 +18,7 @@ from reportgen.model.settings.presentation import FundPresentation
 from reportgen.model.settings.ratios import Ratios
 from reportgen.model.settings.risk_free import RiskFreeRates
 from reportgen.model.settings.share_class import ClassSettings
+from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Day, OneOrMore, Words
 from reportgen.model.settings.waiver import Waiver
 
@@ -31,8 +33,9 @@ def _distinct(classes: tuple[ClassSettings, ...]) -> tuple[ClassSettings, ...]:
     if not classes:
         raise ValueError("list at least one share class, with its `id` and `nav`.")
     seen: dict[str, str] = {}
+    parts = file_parts(share_class.id for share_class in classes)
     for share_class in classes:
-        name = file_part(share_class.id).casefold()
+        name = parts[share_class.id].casefold()
         if name in seen:
             raise ValueError(f"'{seen[name]}' and '{share_class.id}' give one file name. Rename one class.")
         seen[name] = share_class.id
@@ -61,9 +64,17 @@ class FundSettings(FundHoldings, FundPresentation, FundMarketing, FundYears):
     objective: Words | None = None
     commentary: Words | None = None
     commentary_date: Day | None = None  # a day in the month that it is about
+    commentary_table: Source | None = None
     legal: Words | None = None
     net_assets: Assets | None = None
     ratios: Ratios = ()
     risk_class: int | None = Field(default=None, ge=1, le=7)
     risk_free_rate: RiskFreeRates = ()
     waivers: OneOrMore[Waiver] = ()
+
+    @classmethod
+    def expand(cls, data: Any) -> Any:
+        """`commentary: {file: ...}` is a table. For rules and templates, `commentary` stays a text."""
+        if isinstance(data, Located) and isinstance(table := data.get("commentary"), dict) and "file" in table:
+            data.put("commentary_table", data.pop("commentary"), data.at("commentary"))
+        return super().expand(data)

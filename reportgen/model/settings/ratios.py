@@ -93,6 +93,11 @@ class RatioSettings(Settings):
         return self.title or Text.of(str(self.key).replace("_", " ").capitalize())
 
     @property
+    def column(self) -> str:
+        """Its header in the table of `facts`."""
+        return re.sub(r"[\W_]+", "_", (self.key or "").casefold()).strip("_")
+
+    @property
     def value(self) -> float | None:
         """The rate, if it is one: a template that knows only rates must not print years as per cent."""
         rate = self.figure.value if self.figure and self.figure.unit == "percent" else None

@@ -1,0 +1,128 @@
+"""The table of `facts`, read once for all funds."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
+
+from reportgen.load.range.sheet import Sheet, is_own_note, plain_header, read_sheets
+from reportgen.load.tables.cells import NUMBER_MARK, shape_of
+from reportgen.load.tables.reader import Reader
+from reportgen.load.tables.values.number_shapes import is_missing, number_shape
+from reportgen.model.findings import Finding, ReportError, suggest, warning
+from reportgen.model.settings.source import Source
+
+_SPELLINGS = {"datum": "date", "as_of": "date", "fonds": "fund", "share_class": "class", "ofst020000": "isin"}
+_NO_VALUES = ("date", "fund", "class", "isin", "currency")
+_MULTIPLES = {"thousands": 3, "millions": 6}
+
+
+@dataclass(eq=False)
+class FactSheet:
+    sheet: Sheet
+    keys: list[str] = field(init=False)  # of each column
+    days: dict[int, date | Finding] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.keys = column_keys(self.sheet.headers)
+        self.days = self.sheet.days(self.keys.index("date")) | dict(self.sheet.unheaded())
+        self._marks: dict[int, str | None] = {}
+
+    def named(self, row: int, key: str) -> str:
+        return self.sheet.text(row, self.keys.index(key)) if key in self.keys else ""
+
+    def values(self, row: int) -> Iterator[tuple[int, str]]:
+        """The columns in which this row has a value, with their keys."""
+        for column, key in enumerate(self.keys):
+            if key and key not in _NO_VALUES and not is_missing(self.sheet.grid.cell(row, column)):
+                yield column, key
+
+    def written(self, row: int, column: int, rate: bool) -> tuple[str, str | None]:
+        """A number as it would be written in the settings, with the currency beside it. Raises a ValueError."""
+        cell, text, scale = self.sheet.grid.cell(row, column), self.sheet.text(row, column), self.sheet.source.scale
+        shape = number_shape(shape_of(cell))
+        if shape is None:
+            return text, None
+        percent = text.endswith("%")
+        if cell.startswith(NUMBER_MARK) or shape.power:
+            number = Decimal(re.sub(r"[^\d.eE+-]", "", text.replace(",", ".")))
+        else:
+            places = shape.places.get(self._mark(column, shape.places, small=rate or percent or text[0] == "0"))
+            if places is None:
+                raise ValueError(
+                    f'\'{text}\' reads two ways, or unlike the rest. Set `decimal: "."` or `decimal: ","`.'
+                )
+            number = Decimal(re.sub(r"\D", "", text)).scaleb(-places) * (-1 if shape.negative else 1)
+        if self.keys[column].endswith("net_assets"):
+            return f"{number.scaleb(_MULTIPLES.get(scale or '', 0)):f}{'%' * percent}", shape.currency
+        if rate and not percent:
+            if "%" not in self.sheet.headers[column] and scale not in ("percent", "fraction"):
+                raise ValueError(
+                    f"'{text}' may be a fraction or per cent. Format or write it with %, "
+                    "or set `scale: percent` or `scale: fraction`."
+                )
+            number = number.scaleb(2) if scale == "fraction" and "%" not in self.sheet.headers[column] else number
+        if len(f"{number:f}".partition(".")[2]) > 4:  # a formula's result
+            number = number.quantize(Decimal("0.01"), ROUND_HALF_UP)
+        return f"{number:f}{'%' * (rate or percent)}", None
+
+    def _mark(self, column: int, places: dict[str, int], small: bool) -> str:
+        """The decimal mark of a cell. `small`: it cannot be in the thousands."""
+        if self.sheet.source.decimal:
+            return self.sheet.source.decimal
+        if small or len(set(places.values())) == 1:
+            return max(places, key=places.__getitem__)
+        if column not in self._marks:
+            shapes = (number_shape(shape_of(self.sheet.grid.cell(row, column))) for row in self.sheet.rows)
+            marks = {
+                mark for each in shapes if each and not each.native and len(each.places) == 1 for mark in each.places
+            }
+            marks = marks or ({"."} if self.sheet.grid.separator == "," else set())
+            self._marks[column] = marks.pop() if len(marks) == 1 else None
+        return self._marks[column] or ""
+
+
+FactRows = dict[tuple[str, str], list[tuple[FactSheet, int]]]  # by ("fund", id in lower case) or ("isin", ISIN)
+
+
+def column_keys(headers: Sequence[str]) -> list[str]:
+    names = ["" if is_own_note(each) else plain_header(re.sub(r"\bin %", "", each)) for each in headers]
+    return [_SPELLINGS.get(name, name) for name in names]
+
+
+def fact_rows(reader: Reader, sources: Sequence[Source]) -> FactRows:
+    def fits(headers: Sequence[str]) -> bool:
+        keys = set(column_keys(headers))
+        texts = all(re.fullmatch(r"(commentary_)?[a-z]{2}(_[a-z]{2})?|", key) for key in keys.difference(_NO_VALUES))
+        return "date" in keys and bool(keys & {"fund", "isin"}) and not texts
+
+    def read() -> FactRows:
+        rows: FactRows = {}
+        for source in sources:
+            for sheet in read_sheets(reader, source, fits, "`date`, `fund`, and a column such as `net_assets`"):
+                table = FactSheet(sheet)
+                for row in (row for row in sheet.rows if any(table.values(row))):
+                    fund, isin = table.named(row, "fund"), table.named(row, "isin")
+                    owner = ("isin", isin.upper()) if isin and not fund else ("fund", fund.casefold())
+                    rows.setdefault(owner, []).append((table, row))
+        return rows
+
+    return reader.shared("facts", read) if sources else {}
+
+
+def unknown_funds(reader: Reader, sources: Sequence[Source], ids: Collection[str]) -> list[Finding]:
+    """Rows that no fund takes. A table that cannot be read at all is the house's mistake."""
+    try:
+        rows = fact_rows(reader, sources)
+    except ReportError as failure:
+        return list(failure.findings)
+    known, findings = {each.casefold() for each in ids}, []
+    for (kind, name), (*_, (table, row)) in rows.items():
+        if kind == "fund" and name not in known:
+            written = table.named(row, "fund")
+            message = f"there is no fund '{written}', so its facts are not used. {suggest(written, ids)}"
+            column = table.keys.index("fund" if "fund" in table.keys else "isin")
+            found = table.sheet.mistake(row, column, message if name else "the row names no fund, so it is not used.")
+            findings.append(warning("facts", found.message, found.where))
+    return findings
