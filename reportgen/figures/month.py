@@ -37,12 +37,11 @@ def _with_values(owner: Owner, others: tuple[RatioSettings, ...], as_of: date, f
     """`others` may hold the names of its ratios."""
     settings, facts = owner.settings, tuple(each for each in owner.facts if each.date <= as_of)
     history, assets = _until(owner.net_assets, as_of), settings.net_assets
-    if assets and (first := assets.date or (owner.net_assets.first if assets.history and owner.net_assets else None)):
-        if first > as_of:
-            findings += (
-                [] if history else [_later("The amount of `net_assets`", first, as_of, settings.at("net_assets"))]
-            )
-            assets = None
+    first = owner.net_assets.first if assets and assets.history and owner.net_assets else assets and assets.date
+    if first and first > as_of:
+        assets = None
+        if history is None:
+            findings.append(_later("The amount of `net_assets`", first, as_of, settings.at("net_assets")))
     if history and (latest := history.latest(as_of)):
         assets = Assets.model_construct(date=latest[0], amount=latest[1])
     ratios = tuple(_ratios(settings.ratios, others, facts, as_of, findings))

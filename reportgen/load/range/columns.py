@@ -19,6 +19,7 @@ from reportgen.model.text import EVERY_LANGUAGE
 
 FUND_ID, CLASS_ID, EXTENSION = (False, ("fund",)), (True, ("id",)), (True, ("extension",))
 ISIN, NAME = (True, ("isin",)), (False, ("name",))
+_ANY = Key()
 _NESTED = ("classes", "ratios", "financial_years", "waivers", "commentary_table")
 
 
@@ -26,7 +27,7 @@ _NESTED = ("classes", "ratios", "financial_years", "waivers", "commentary_table"
 class Column:
     of_class: bool
     path: tuple[str, ...]
-    key: Key = Key()
+    key: Key = _ANY
     form: Form = "plain"
     language: str | None = None
     number: int = 0  # from 0
@@ -50,7 +51,7 @@ def read_columns(sheet: Sheet, findings: list[Finding]) -> tuple[Column, ...]:
         if not header and (row := next((row for row in sheet.rows if sheet.text(row, number)), None)):
             findings.append(sheet.mistake(row, number, "this column has no header. Name it; `notes` is not read."))
         elif header and found is None:
-            match = closest(plain_header(header), _headers())
+            match = closest(plain_header(header), plain_headers())
             findings.append(
                 sheet.mistake(sheet.header_row, number, f"unknown column '{header}'. {_hint(header, match)}")
             )
@@ -77,7 +78,7 @@ def _meanings(header: str) -> list[Column] | None:
         return [column for field in fields if (column := _standard(field))]
     if is_own_note(header):
         return []
-    name, known = plain_header(header), _headers()
+    name, known = plain_header(header), plain_headers()
     if name in known:
         return [known[name]]
     for split in (re.fullmatch(r"(.+)_([a-z]{2})_([a-z]{2})", name), re.fullmatch(r"(.+)_([a-z]{2})()", name)):
@@ -102,7 +103,7 @@ def _standard(field: Field) -> Column | None:
 
 
 @cache
-def _headers() -> Mapping[str, Column]:
+def plain_headers() -> Mapping[str, Column]:
     """A key that both have is the fund's."""
     of_fund, of_class = dict(_plain(FundSettings, False)), dict(_plain(ClassSettings, True))
     del of_class["id"]

@@ -140,9 +140,9 @@ def _complete(tree: Located, names: dict[str, str], defaults: Defaults, files: F
         own = set(each)
         fill(each, defaults.share_class, ClassSettings)
         fill_in(each, names | _names(each), files, found)
-        if "distributions" not in own and each.get("income") == "accumulating":
-            if _absent(each.get("distributions"), files):
-                del each["distributions"]
+        may_lack = "distributions" not in own and each.get("income") == "accumulating"
+        if may_lack and _absent(each.get("distributions"), files):
+            del each["distributions"]
     for block in (tree, *blocks_in(tree.get("classes"))):
         for key in [key for key, value in block.items() if value is None and block.cells.get(key)]:
             del block[key]  # it only kept a default away

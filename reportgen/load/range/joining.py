@@ -100,9 +100,10 @@ def _entries(rows: Iterable[Row], findings: list[Finding]) -> list[_Entry]:
 def _given(row: Row) -> Given:
     given: Given = {}
     for column, cell in zip(row.table.columns, row.cells, strict=True):
-        if cell and column.role in _ROLES and (column.role not in given or column.language == "*"):
-            if column.role not in (ISIN, _CLOSED) or re.search(r"\d", cell):  # not a dash or the like
-                given[column.role] = (plain_isin(cell) if column.role == ISIN else cell, row, column)
+        if not cell or column.role not in _ROLES or (column.role in (ISIN, _CLOSED) and not re.search(r"\d", cell)):
+            continue  # a dash is no ISIN
+        if column.role not in given or column.language == "*":
+            given[column.role] = (plain_isin(cell) if column.role == ISIN else cell, row, column)
     return given
 
 

@@ -63,12 +63,13 @@ def fill(into: Located, defaults: Located | None, model: type[Settings]) -> None
             nameless = key == "benchmark" and default is not None and "name" not in default
             if _INSTEAD.get(key) not in own and not nameless:
                 into.take(defaults, key)
-        elif isinstance(given, Located) and default is not None:
-            if ("file" in keys_of(inner) and "file" not in given) or (
-                key == "benchmark" and not given.keys() & _SERIES
-            ):
-                for part in default.keys() - given.keys():
-                    given.take(default, part)
+        elif isinstance(given, Located) and default is not None and _lacks_data(key, given, inner):
+            for part in [part for part in default if part not in given]:
+                given.take(default, part)
+
+
+def _lacks_data(key: str, block: Located, model: type[Settings] | None) -> bool:
+    return not block.keys() & _SERIES if key == "benchmark" else "file" in keys_of(model) and "file" not in block
 
 
 def _joined(key: str, ours: Any, theirs: Any, model: type[Settings], findings: list[Finding]) -> list[Any]:

@@ -11,6 +11,8 @@ from reportgen.load.texts.rich_cells import rich_cells
 from reportgen.model.findings import Finding, Where, collect
 from reportgen.model.settings.source import Source
 
+NEEDS = "the columns `fund` and `class`, or `isin`"
+
 
 @dataclass(frozen=True)
 class Table:
@@ -40,7 +42,7 @@ class Row:
 def read_rows(reader: Reader, sources: Sequence[Source], findings: list[Finding]) -> Iterator[Row]:
     for place, source in enumerate(sources):
         with collect(findings):
-            for sheet in read_sheets(reader, source, is_range, "the columns `fund` and `class`, or `isin`"):
+            for sheet in read_sheets(reader, source, is_range, NEEDS):
                 columns, corrects = read_columns(sheet, findings), source.corrections == "latest"
                 table = Table(
                     sheet.source.file, sheet.name, columns, source.decimal, source.date_format, place, corrects

@@ -62,7 +62,7 @@ def _is_old(day: date, as_of: date) -> bool:
 
 
 def _last_closing(subject: Subject) -> date:
-    """The first day of its month, as a value may bear the last business day. No accounts are out in the month itself."""
+    """The first day of its month, as a value may bear the last business day. One in this very month is too new."""
     before, year_end = month_end_before(subject.as_of), subject.fund.settings.financial_year_end
     back = (before.month - year_end[0]) % 12 if year_end else 11  # if it is not known, the earliest that it can be
     return months_back(before, back).replace(day=1)
