@@ -68,8 +68,8 @@ def export_files(as_of: date) -> dict[str, str]:
 
 
 def _holdings(fund: str, as_of: date) -> str:
-    rows = [
-        f"{as_of},{name} Muster AG{f' {1 + n % 4 / 4:.2f}% {as_of.year + 2 + n % 7}' * (fund == 'chf-bond')},{weight}%,{_SECTORS[n % 4]}\n"
-        for n, (name, weight) in enumerate(zip(_NAMES, _WEIGHTS, strict=True))
-    ]
+    rows = []
+    for n, (name, weight) in enumerate(zip(_NAMES, _WEIGHTS, strict=True)):
+        terms = f" {1 + n % 4 / 4:.2f}% {as_of.year + 2 + n % 7}" if fund == "chf-bond" else ""
+        rows.append(f"{as_of},{name} Muster AG{terms},{weight}%,{_SECTORS[n % 4]}\n")
     return f"Date,Name,Weight,Sector\n{''.join(rows)}{as_of},Cash,{100 - sum(_WEIGHTS):.1f}%,Cash\n"

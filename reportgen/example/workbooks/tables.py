@@ -11,7 +11,7 @@ from reportgen.model.settings.ratios import KNOWN
 _LANGUAGES = {"de": "German", "fr": "French", "en": "English"}
 _CURRENCIES = ("CHF", "EUR", "USD", "GBP", "JPY")
 _FUND = Column("fund", "The fund's id, as in the range: like swiss-equity.", required=True)
-_FICTION = "The rows that are there are fictional: overwrite or delete them. A column whose header starts with # is yours, and is not read."
+_FICTION = "The example rows are fictional: overwrite or delete them. A column whose header starts with # is not read."
 
 
 def range_table(as_of: date) -> Table:
@@ -55,8 +55,8 @@ def range_table(as_of: date) -> Table:
         "fund": "swiss-equity", "name": "Muster Swiss Equity", "type": "equity", "isin": EQUITY_A,
         "income": "accumulating", "management_fee": 0.012, "risk_class": 4,
         "benchmark": "Muster Swiss Equity Index", "benchmark_levels": "benchmarks/swiss-equity.csv",
-        "objective_de": "Der Fonds investiert in Aktien von Schweizer Unternehmen und strebt langfristiges Kapitalwachstum an.",
-        "objective_fr": "Le fonds investit dans des actions de sociétés suisses et vise une croissance du capital à long terme.",
+        "objective_de": "Der Fonds investiert in Schweizer Aktien und strebt langfristiges Kapitalwachstum an.",
+        "objective_fr": "Le fonds investit dans des actions suisses et vise une croissance du capital à long terme.",
         "objective_en": "The fund invests in the shares of Swiss companies and aims for long-term capital growth.",
     }  # fmt: skip
     second = {
@@ -67,14 +67,15 @@ def range_table(as_of: date) -> Table:
         "fund": "chf-bond", "name": "Muster CHF Bond", "type": "bond", "isin": BOND_A,
         "income": "distributing", "distributions": "payouts/chf-bond_A.csv", "management_fee": 0.005, "risk_class": 2,
         "benchmark": "Muster CHF Bond Index", "benchmark_levels": "benchmarks/chf-bond.csv",
-        "objective_de": "Der Fonds investiert in Frankenanleihen guter Bonität und strebt einen regelmässigen Ertrag an.",
+        "objective_de": "Der Fonds investiert in Frankenanleihen guter Bonität und strebt regelmässige Erträge an.",
         "objective_fr": "Le fonds investit dans des obligations en francs de bonne qualité et vise un revenu régulier.",
         "objective_en": "The fund invests in Swiss franc bonds of good quality and aims for a regular income.",
     }  # fmt: skip
     advice = (
         "One row per share class. Dark headers are required. Select a cell to see what belongs in it.",
         "Write `fund` and `class` in every row. What is the same for the whole fund is needed in one of its rows only.",
-        "What all funds share, such as the custodian and where the NAVs are, stands under `defaults` in reportgen.yaml. A cell overrides it, and a dash means none.",
+        "What all funds share, such as the custodian and where the NAVs are, stands under `defaults` in "
+        "reportgen.yaml. A cell overrides it, and a dash means none.",
         _FICTION,
         "When you are done, save and run `reportgen check`. It lists all mistakes, each with its cell.",
     )
@@ -131,8 +132,8 @@ def facts_table(as_of: date) -> Table:
             },
         ]
     advice = (
-        "Add rows each month, and leave the old ones: with them, an earlier month can be built again as it was.",
-        "A factsheet takes the latest value up to its date, and never a later one. You are told when one is out of date.",
+        "Add rows each month and leave the old ones, so that an earlier month can be built again as it was.",
+        "A factsheet takes the latest value up to its date, never a later one. You are told when one is stale.",
         "Leave a cell empty where you have no value. Add a column for any ratio that is listed below.",
         _FICTION,
     )
@@ -170,7 +171,7 @@ def commentary_table(as_of: date) -> Table:
     }
     advice = (
         "Add a row for each fund and month, and leave the old ones. A factsheet prints its own month's text only.",
-        "Each line of a cell is a paragraph. Start lines with • or - for a list. Words that you set in bold or italics print so.",
+        "Each line of a cell is a paragraph. Start lines with • or - for a list. Bold and italic words print so.",
         f"If you prefer Word, leave the row out and save the text as texts/swiss-equity/{as_of:%Y-%m}.de.docx.",
         _FICTION,
     )
