@@ -1,18 +1,22 @@
 """A fund as it stood on one day."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from typing import Any, TypeVar
 
+from babel import Locale
+
 from reportgen.model.findings import Finding, Where, doubt, error, warning
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.month import OF_BENCHMARK, Fact
-from reportgen.model.period import month_end, month_end_before
+from reportgen.model.period import last_weekday, month_end, month_end_before
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.assets import Assets
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.ratios import KNOWN, RatioSettings
+from reportgen.model.text import Text
 
 Owner = TypeVar("Owner", Fund, ShareClass)
 S = TypeVar("S", bound=Settings)
@@ -105,6 +109,13 @@ def _with_commentary(fund: Fund, as_of: date, findings: list[Finding]) -> Fund:
     elif text and day and day > end:
         findings.append(_later("The `commentary`", day, as_of, where))
         text = None
+    elif text and day is None and (later := _month_of_the_rest(text, as_of, findings)):
+        message = (
+            f"The `commentary` has no date, and the settings beside it are of {later:%Y-%m}, so it is left out. "
+            f"If it is that of {as_of:%Y-%m}, say so: `commentary_date: {as_of}`."
+        )
+        findings.append(doubt("after-as-of", message, where, later))
+        text = None
     elif text and day and day <= before:
         message = f"The `commentary` is that of {day:%Y-%m}, so it is left out. Write this month's, or remove it."
         findings.append(doubt("commentary-missing", message, where, day))
@@ -115,6 +126,18 @@ def _with_commentary(fund: Fund, as_of: date, findings: list[Finding]) -> Fund:
         findings.append(doubt("commentary-missing", message, last.where, end))
     settings = _changed(settings, {"commentary": where}, commentary=text, commentary_date=day if text else None)
     return replace(fund, settings=settings, commentaries=commentaries)
+
+
+def _month_of_the_rest(text: Text, as_of: date, findings: list[Finding]) -> date | None:
+    """A later month to which the settings have moved on, and this text probably with them."""
+    days = [each.date for each in findings if each.rule == "after-as-of" and each.date]
+    if not days or (later := max(days)) <= month_end(as_of.year, as_of.month):
+        return None
+    words = set(re.findall(r"\w+", " ".join(version for _, version in text.versions).casefold()))
+    names = [Locale(each).months["format"]["wide"] for each in ("en", "de", "fr", "it")]
+    this, that = (any(each[day.month].casefold() in words for each in names) for day in (as_of, later))
+    closed = later >= last_weekday(month_end(later.year, later.month))
+    return later if (that if this != that else closed) else None
 
 
 def _later(what: str, day: date, as_of: date, where: Where) -> Finding:

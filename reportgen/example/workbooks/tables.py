@@ -157,7 +157,8 @@ def commentary_table(as_of: date) -> Table:
         ),
         "fr": (
             "Rétrospective",
-            "\nLes résultats de nos sociétés ont marqué le mois.\n• Valeurs industrielles renforcées\n• Banques allégées",
+            "\nLes résultats de nos sociétés ont marqué le mois.\n"
+            "• Valeurs industrielles renforcées\n• Banques allégées",
         ),
         "en": (
             "Review",

@@ -75,7 +75,14 @@ def fund_settings(
     tree = _written(reader, description, house, found := list[Finding]())
     defaults = house.defaults if house else Defaults()
     _complete(tree, {"fund": description.id}, defaults, reader.files, found)
-    settings = validate(FundSettings, tree, reader.files, (), found)
+    try:
+        settings = validate(FundSettings, tree, reader.files, (), found)
+    except ReportError as failure:  # a name that could not be filled in has been reported, and is no file either
+        unfilled = {each.where for each in found if each.rule == "placeholder"}
+        kept = (
+            each for each in failure.findings if each in found or each.where not in unfilled or "{" not in each.message
+        )
+        raise ReportError(*kept) from None
     reader.findings += found  # the warnings
     return settings
 

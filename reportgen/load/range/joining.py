@@ -11,8 +11,8 @@ from reportgen.load.tables.layout.vocabulary import unaccented
 from reportgen.model.findings import Finding, error
 from reportgen.model.names import file_part
 
-_CURRENCY, _CLOSED = (True, ("currency",)), (True, ("closed",))
-_ROLES = {FUND_ID, CLASS_ID, EXTENSION, ISIN, NAME, _CURRENCY, _CLOSED}
+_CURRENCY = (True, ("currency",))
+_ROLES = {FUND_ID, CLASS_ID, EXTENSION, ISIN, NAME, _CURRENCY}
 Given = dict[tuple[bool, tuple[str, ...]], tuple[str, Row, Column]]
 
 
@@ -80,9 +80,9 @@ def _entries(rows: Iterable[Row], findings: list[Finding]) -> list[_Entry]:
             entry.given = {role: value for old in reversed(entry.rows) for role, value in _given(old).items()}
         if entry and (other := _rival(entry, new)):
             same = entry is known.get(ids)
-            if same or not (entry[_CLOSED] or new[_CLOSED]):  # a class may hand its ISIN on
+            if same or not (new[CLASS_ID] or new[EXTENSION]):  # two classes with one ISIN are a matter for the rules
                 what = f"class {new[CLASS_ID]}" if same else f"the ISIN {new[ISIN]}"
-                message = f"{what} is also in {other.where}. Give each class one row and its own ISIN."
+                message = f"{what} is also in {other.where}. Give each class one row."
                 finding = _mistake(*new.given[CLASS_ID if same else ISIN][1:], message)
                 owners = dict.fromkeys((entry[FUND_ID], new[FUND_ID]))
                 findings += (finding.about("fund", each) if each else finding for each in owners)
@@ -100,7 +100,7 @@ def _entries(rows: Iterable[Row], findings: list[Finding]) -> list[_Entry]:
 def _given(row: Row) -> Given:
     given: Given = {}
     for column, cell in zip(row.table.columns, row.cells, strict=True):
-        if not cell or column.role not in _ROLES or (column.role in (ISIN, _CLOSED) and not re.search(r"\d", cell)):
+        if not cell or column.role not in _ROLES or (column.role == ISIN and not re.search(r"\d", cell)):
             continue  # a dash is no ISIN
         if column.role not in given or column.language == "*":
             given[column.role] = (plain_isin(cell) if column.role == ISIN else cell, row, column)

@@ -56,13 +56,16 @@ def add(into: Located, other: Located, model: type[Settings] | None, findings: l
 def fill(into: Located, defaults: Located | None, model: type[Settings]) -> None:
     """A default is taken whole, or completes a block that names no data."""
     own = {key for key, value in into.items() if value is not None}
-    for key in (defaults := copied(defaults or {})):
-        inner = spec.model if (spec := keys_of(model).get(key)) else None
-        given, default = into.get(key), _block(defaults, key, inner)
+    if defaults is None:
+        return
+    block = copied(defaults)
+    for key in (key for key in block if key in keys_of(model)):  # the others are reported once, for the house
+        inner = keys_of(model)[key].model
+        given, default = into.get(key), _block(block, key, inner)
         if key not in into:
             nameless = key == "benchmark" and default is not None and "name" not in default
             if _INSTEAD.get(key) not in own and not nameless:
-                into.take(defaults, key)
+                into.take(block, key)
         elif isinstance(given, Located) and default is not None and _lacks_data(key, given, inner):
             for part in [part for part in default if part not in given]:
                 given.take(default, part)

@@ -34,7 +34,7 @@ def fill_in(
             )
             cell = f"{block.cells[key]}: " if block.cells.get(key) else ""
             message = f"{cell}'{node}' needs {{{name}}}, but {why}, or name the file itself."
-            findings.append(error("settings", message, block.at(key)))
+            findings.append(error("placeholder", message, block.at(key)))
         return _PLACEHOLDER.sub(lambda match: values.get(match[1].lower(), match[0]), node)
 
     for key, value in block.items():

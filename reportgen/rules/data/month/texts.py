@@ -21,6 +21,7 @@ _SMALL_WORDS = {
 }
 _NAMES = {"en": "English", "de": "German", "fr": "French", "it": "Italian"}
 _WORDS = {name: frozenset(words.split()) for name, words in _SMALL_WORDS.items()}
+_ANY = frozenset[str]().union(*_WORDS.values())
 _PLAINLY = 3  # different small words of another language
 _PATH = re.compile(
     r"(?!\w+://|www\.)(?:[^\n]*[/\\][^\n/\\]*|(?:\S+ ){0,3}\S+)\.(?:docx?|md|txt|rtf|odt|xlsx?|csv)", re.I
@@ -75,7 +76,7 @@ def _other_language(text: str, language: str) -> str | None:
         return None
     # Names have capitals within a sentence: 'Banque de Dépôts et Gestion SA' is at home in any language.
     words = re.findall(r"[^\W\d_]+", text)
-    if sum(word[0].islower() for word in words) < 4:
+    if not any(len(word) > 3 and word.islower() and word not in _ANY for word in words):
         return None
     counts = {name: len(small.intersection(map(str.lower, words))) for name, small in _WORDS.items()}
     best = max(counts, key=counts.__getitem__)
