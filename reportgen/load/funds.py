@@ -6,9 +6,12 @@ from typing import TypeVar
 
 from reportgen.load.classes import read_assets, read_class
 from reportgen.load.holdings.positions import read_fund_holdings
+from reportgen.load.pictures import read_pictures
 from reportgen.load.range.descriptions import Description, fund_settings
 from reportgen.load.range.facts import with_facts
 from reportgen.load.series.benchmarks import read_benchmarks
+from reportgen.load.series.fund import completed
+from reportgen.load.series.quotes import read_quotes
 from reportgen.load.tables.reader import Reader
 from reportgen.load.texts.commentaries import with_commentaries
 from reportgen.model.findings import Finding, collect, raise_errors
@@ -47,7 +50,7 @@ def read_fund(
 
     def illustration(given: IllustrationSettings) -> Illustration:
         currency = given.currency or settings.currency
-        return Illustration(given, currency, reader.series(given.levels, "level", currency))
+        return Illustration(given, currency, read_quotes(reader, given.levels, "level", currency))
 
     benchmarks = one(lambda chain: read_benchmarks(reader, chain, settings.currency), settings.benchmark) or ()
     fund = Fund(
@@ -58,12 +61,13 @@ def read_fund(
         net_assets=one(lambda given: read_assets(reader, given, settings.currency), settings.net_assets),
         peers=each(peer, category.peers if category else ()),
         category_levels=one(
-            lambda given: reader.series(given, "level", in_category), category.levels if category else None
+            lambda given: read_quotes(reader, given, "level", in_category), category.levels if category else None
         ),
         simulated=each(illustration, settings.simulated),
         other_portfolios=each(illustration, settings.other_portfolios),
+        pictures=one(lambda given: read_pictures(reader.files, given), settings) or {},
     )
     raise_errors(findings)
     if house:
         fund = with_commentaries(reader, with_facts(reader, fund, house.facts), house.commentary, as_of)
-    return fund
+    return completed(reader, fund, house)

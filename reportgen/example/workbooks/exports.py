@@ -49,7 +49,7 @@ def export_files(as_of: date) -> dict[str, str]:
         isin: pd.Series(100 * np.exp(returns[fund] + saved * years), days) for isin, (fund, saved) in _CLASSES.items()
     }
     ex_dates = [
-        days[days.searchsorted(pd.Timestamp(year, 4, 15))]
+        days[days >= pd.Timestamp(year, 4, 15)][0]
         for year in range(days[0].year + 1, as_of.year + 1)
         if date(year, 4, 20) < as_of
     ]

@@ -17,7 +17,7 @@ from reportgen.load.settings.yaml_tree import read_yaml
 from reportgen.load.tables.reader import Reader
 from reportgen.load.texts.commentary_files import stray_files
 from reportgen.load.texts.commentary_table import stray_rows
-from reportgen.model.findings import Finding, ReportError, Where, error, suggest, warning
+from reportgen.model.findings import Finding, ReportError, Where, collect, error, suggest, warning
 from reportgen.model.names import file_part
 from reportgen.model.settings.base import Located
 from reportgen.model.settings.fund import FundSettings
@@ -77,12 +77,8 @@ def fund_settings(
     _complete(tree, {"fund": description.id}, defaults, reader.files, found)
     try:
         settings = validate(FundSettings, tree, reader.files, (), found)
-    except ReportError as failure:  # a name that could not be filled in has been reported, and is no file either
-        unfilled = {each.where for each in found if each.rule == "placeholder"}
-        kept = (
-            each for each in failure.findings if each in found or each.where not in unfilled or "{" not in each.message
-        )
-        raise ReportError(*kept) from None
+    except ReportError:
+        raise ReportError(*_all_mistakes(tree, reader.files, languages, found)) from None
     reader.findings += found  # the warnings
     return settings
 
@@ -98,6 +94,15 @@ def named_classes(reader: Reader, description: Description) -> tuple[NamedClass,
         for each in classes
         if "class" in (names := _names(each))
     )
+
+
+def _all_mistakes(tree: Located, files: Files, languages: tuple[str, ...], found: list[Finding]) -> list[Finding]:
+    """No rule will see this fund, so its missing translations are listed here."""
+    own = any("languages" in each for each in (tree, *blocks_in(tree.get("classes"))))
+    with collect(mistakes := list[Finding]()):
+        validate(FundSettings, tree, files, () if own else languages, found)
+    unfilled = {each.where for each in found if each.rule == "placeholder"}  # such a name is no file either
+    return [each for each in mistakes if each in found or each.where not in unfilled or "{" not in each.message]
 
 
 def _leans_on_house(files: Files) -> bool:

@@ -29,7 +29,7 @@ def with_facts(reader: Reader, fund: Fund, sources: Sequence[Source]) -> Fund:
     rows = [row for owner in dict.fromkeys(owners) for row in table.get(owner, ())]
     if not rows:
         return fund
-    facts: dict[Fund | ShareClass, _Facts] = {each: {} for each in (fund, *fund.classes)}
+    facts: dict[Fund | ShareClass, _Facts] = {fund: {}, **{each: {} for each in fund.classes}}
     findings: list[Finding] = []
     for sheet, row in rows:
         if isinstance(day := sheet.days[row], Finding):

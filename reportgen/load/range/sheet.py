@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from reportgen.load.tables.cells import NUMBER_MARK, clean
+from reportgen.load.tables.cells import NUMBER_MARK, UNCALCULATED, clean
 from reportgen.load.tables.grid import Grid
 from reportgen.load.tables.layout.sheets import sheet_names
 from reportgen.load.tables.limits import Unreadable
@@ -19,7 +19,9 @@ from reportgen.model.findings import Finding, ReportError, Where, error, suggest
 from reportgen.model.settings.source import Source
 
 _TITLE_ROWS = 30
-BROKEN = re.compile(r"#(REF|VALUE|NAME|DIV/0|NUM|NULL|SPILL|BEZUG|WERT|VALEUR|NOM|N/A|NV)[!?]?")
+BROKEN = re.compile(
+    rf"#(REF|VALUE|NAME|DIV/0|NUM|NULL|SPILL|BEZUG|WERT|VALEUR|NOM|N/A|NV)[!?]?|{re.escape(UNCALCULATED)}"
+)
 
 
 def plain_header(header: str) -> str:

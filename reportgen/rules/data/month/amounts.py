@@ -18,8 +18,7 @@ _ISSUE_PRICES = (1, 10, 25, 50, 100, 250, 500, 1_000, 5_000, 10_000, 100_000, 1_
 def amounts_possible(subject: Subject) -> Iterator[Finding]:
     """One doubt at most: amounts in the wrong unit fail every test."""
     for owner, message, facts in _impossible(subject):
-        assets = owner.settings.net_assets
-        yield doubt("assets-impossible", message, owner.settings.at("net_assets"), assets and assets.date, facts)
+        yield doubt("assets-impossible", message, owner.settings.at("net_assets"), _day(owner), facts)
         return
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 
 from reportgen.model.findings import Finding, Where, doubt
-from reportgen.model.fund import ShareClass
+from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.period import month_end_before, months_back
 from reportgen.model.settings.ratios import KNOWN, YEARLY
 from reportgen.rules.subject import Subject
@@ -24,7 +24,9 @@ def assets_current(subject: Subject) -> Iterator[Finding]:
     valued = max(
         (latest[0] for each in classes if each.nav and (latest := each.nav.latest(subject.as_of))), default=None
     )
-    for name, settings in (("the fund", subject.fund.settings), *((f"class {c.id}", c.settings) for c in classes)):
+    owners: list[Fund | ShareClass] = [subject.fund, *classes]
+    for owner in owners:
+        name, settings = "the fund" if owner is subject.fund else f"class {owner.id}", owner.settings
         day = settings.net_assets.date if settings.net_assets else None
         if day and _is_old(day, subject.as_of) and (valued is None or day < valued):
             old.append((name, day, settings.at("net_assets")))
