@@ -1,6 +1,5 @@
 """What the reader understood of a file, in words."""
 
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
@@ -51,7 +50,7 @@ def inspect_source(reader: Reader, source: Source, subject: Subject | None = Non
         parts = reader.parts(source)
         if len(parts) > 1:
             found.facts.append(("Files", f"{len(parts)}, from {parts[0].file} to {parts[-1].file}"))
-        one = _last_with_rows(reader, parts)
+        one = reader.last_part(source)
         with reader.select(one, [Column("date", "date", chosen=one.date, role=_date_role(reader, one))]) as rows:
             found.facts += _layout(rows)
             subject = subject or ("distributions" if _holds_payouts(rows) else _BY_SCALE.get(one.scale or "", "nav"))
@@ -61,17 +60,6 @@ def inspect_source(reader: Reader, source: Source, subject: Subject | None = Non
             _series(reader, source, one, _SERIES[subject][0], found)
         found.facts.append(("Paste", f"{_SERIES[subject][1] if subject in _SERIES else subject}: {as_yaml(source)}"))
     return found
-
-
-def _last_with_rows(reader: Reader, parts: list[Source]) -> Source:
-    """The file whose layout is shown."""
-    for part in reversed(parts if len(parts) > 1 else ()):
-        with suppress(ReportError), reader.select(part, [Column("date", "date", chosen=part.date)]) as rows:
-            if part.value:
-                rows.columns.chosen(part.value, "value")
-            if len(rows.positions):
-                return part
-    return parts[-1]
 
 
 def _date_role(reader: Reader, source: Source) -> str | None:

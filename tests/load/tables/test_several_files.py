@@ -9,7 +9,7 @@ from reportgen.load.files import Files
 from reportgen.load.tables.reader import Column, NoRows, Reader
 from reportgen.model.settings.source import Source
 from tests.load.reading import by_day, refusal, xlsx
-from tests.support import FUND, figures, findings, write
+from tests.support import FUND, HOUSE, figures, findings, write
 
 JANUARY, FEBRUARY = "date,nav\n2023-12-31,100\n2024-01-31,101\n", "date,nav\n2024-01-31,101\n2024-02-29,110\n"
 VALUATIONS = [Column("date", "date"), Column("position", "text"), Column("value", "number")]
@@ -110,3 +110,21 @@ def test_tables_without_dates_follow_each_other(tmp_path):
 def test_a_list_reaches_a_worker(tmp_path):
     given = pickle.loads(pickle.dumps(Source(file=["nav/9.csv", "nav/10.csv"])))
     assert [part.file for part in reader_of(tmp_path, "", "").parts(given)] == ["nav/9.csv", "nav/10.csv"]
+
+
+@pytest.mark.parametrize("fx", ["{pair: EUR/CHF, rates: fx}"])
+def test_navs_payouts_and_rates_by_the_month(tmp_path, fx):
+    files = {
+        "reportgen.yaml": f"{HOUSE}fx: [{fx}]\n",
+        "funds/xyz.yaml": FUND.replace("nav.csv", "nav\n    distributions: paid\n    also_in: [EUR]"),
+        "nav/1.csv": JANUARY,
+        "nav/2.csv": FEBRUARY,
+        "paid/1.csv": "date,amount\n2024-01-31,1.01\n",
+        "paid/2.csv": "date,amount\n2024-01-31,1.01\n2024-02-29,2.2\n",
+        "fx/1.csv": "Date,CHF\n2023-12-31,1.0\n2024-01-31,0.98\n",
+        "fx/2.csv": "Date,CHF\n2024-02-29,0.96\n",
+        "fx/3.csv": "Date,CHF\n",
+    }
+    found = figures(write(tmp_path, files), "2024-02-29")["classes"]
+    growth = {each["currency"]: 1 + each["periods"]["ytd"]["return"] for each in found}
+    assert growth == pytest.approx({"CHF": 1.1 * 1.01 * 1.02, "EUR": 1.1 * 1.01 * 1.02 / 0.96})

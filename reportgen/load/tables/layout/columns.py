@@ -74,7 +74,7 @@ class Columns:
             raise self.refuse(f"`{key}`: '{choice}' heads columns {self.listed(found)}. Give the column's number.")
         if not found:
             names = dict.fromkeys(filter(None, self.labels))
-            hint = partial(suggest, choice, names) if names else lambda: "The table has no header, so give its number."
+            hint = partial(_other_columns, choice, names)
             message = f"`{key}`: there is no column '{choice}'."
             if key == "value":
                 raise NoColumn(message, self.header.line, hint)
@@ -178,6 +178,10 @@ class Columns:
             left = spread[-1] if spread and names and names[0] else [""] * len(names)
             spread.append([fold(name) or beside for name, beside in zip(names, left, strict=True)])
         return _index(spread) | _index([[fold(label)] for label in self.labels])
+
+
+def _other_columns(choice: str, names: Collection[str]) -> str:
+    return suggest(choice, names) if names else "The table has no header, so give the column's number."
 
 
 def _index(names: list[list[str]]) -> dict[str, list[int]]:

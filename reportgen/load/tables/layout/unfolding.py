@@ -96,6 +96,7 @@ def _across(grid: Grid, top: int, first: int, date_format: str | None, long: boo
     rows += [(line, [cells[n], *(texts[n] for _, texts in series)]) for n in dates]
     header = _table(grid, rows, "dates across the page")
     header.grid.column_lines = [line, *(own for own, _ in series)]
+    header.grid.open_ended = grid.open_ended and header.grid.column_lines[-1] == grid.lines[-1]
     main = int((header.grid.lines < line).sum())
     return Header(header.grid, main, main + 1)
 

@@ -80,7 +80,7 @@ def _votes(groups: list[Group]) -> Counter[str]:
 def _values(shape: NumberShape, digits: NDArray[np.uint8], places: int) -> NDArray[np.float64]:
     count = digits.shape[1] - shape.power.count("9")
     if count <= _EXACT_DIGITS and not shape.power:
-        values = integers(digits) / 10.0**places if places >= 0 else integers(digits) * 10.0**-places
+        values = integers(digits) * 10.0 ** max(0, -places) / 10.0 ** max(0, places)
     else:
         powers = integers(digits[:, count:]) * (-1 if "-" in shape.power else 1) - places
         texts = np.ascontiguousarray(digits[:, :count] + np.uint8(ord("0"))).view(f"S{count}").ravel()
