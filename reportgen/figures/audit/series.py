@@ -79,7 +79,7 @@ class Benchmarks:
         return self._compounded[index, since].level(day)
 
     def _accrued(self, rates: Fixings, since: date, spread: Number | None) -> Compounding:
-        if (key := (rates.origin.quotes, since)) not in self._compounded:
+        if (key := (rates.origin.quotes, rates.origin.name, since, spread, rates.basis)) not in self._compounded:
             self._compounded[key] = Compounding(rates.origin, since, next(self.serial), None, spread, rates.basis)
         return self._compounded[key]
 
