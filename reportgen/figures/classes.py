@@ -1,7 +1,7 @@
 """All the figures of a fund's share classes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
 from reportgen.figures.category import with_category
@@ -14,7 +14,6 @@ from reportgen.figures.values import ClassFigures, Dated
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.house import House
 from reportgen.model.period import Period
-from reportgen.model.quotes import Interest
 from reportgen.model.settings.house import HouseSettings
 
 
@@ -47,7 +46,6 @@ def fund_figures(
     extra: Mapping[str, Period] | None = None,
 ) -> FundFigures:
     classes = []
-    fund = _with_fixed_rates(fund, house)
     for share_class in fund.classes:
         if share_class.is_open(as_of):
             currencies = dict.fromkeys([share_class.currency_on(as_of), *share_class.settings.also_in])
@@ -92,15 +90,3 @@ def class_figures(measure: Measure, extra: Mapping[str, Period] | None = None) -
         events=measure.events,
         hedged=share_class.settings.hedged,
     )
-
-
-def _with_fixed_rates(fund: Fund, house: HouseSettings) -> Fund:
-    found = [
-        Interest(code, rate, None, key is not None, settings.at("risk_free_rate"))
-        for settings in (fund.settings, house)
-        for key, rate in settings.risk_free_rate
-        for each in fund.classes
-        for code in (each.currency, *each.settings.also_in)
-        if key in (None, code) and isinstance(rate, float)
-    ]
-    return fund if fund.interest else replace(fund, interest=tuple(found))

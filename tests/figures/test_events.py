@@ -83,6 +83,8 @@ def test_nothing_is_linked_across_a_dormant_time(tmp_path):
         ("dormant: {from: 2024-02-01, until: 2024-01-01}", "lies before"),
         ("suspended: [{from: 2024-01-01}, {from: 2024-03-01}]", "has not ended"),
         ("earlier_currencies: [{currency: USD, until: 2024-01-31}, {currency: EUR, until: 2024-01-31}]", "same day"),
+        ("distributions: {file: nav.csv, dated: next_day}", "Remove `dated`"),
+        ("distributions: {file: nav.csv, scale: percent}", "Remove `scale`"),
         ("benchmark: {name: I, levels: nav.csv, day_count: act/365}", "is for interest `rates`"),
         ("benchmark: {name: I, levels: nav.csv, rates: nav.csv}", "either"),
     ],

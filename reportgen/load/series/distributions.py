@@ -66,6 +66,9 @@ def read_distributions(
     if source.dated:
         message = "Ex-dates are taken as they are written. Remove `dated` from the distributions."
         raise ReportError(error("settings", message, source.at("dated")))
+    if source.scale:
+        message = "Payouts are amounts per unit. Remove `scale`; for pence, write GBX in a column `currency`."
+        raise ReportError(error("settings", message, source.at("scale")))
 
     def read(rows: Selection) -> list[Distribution]:
         if not len(rows.lines):

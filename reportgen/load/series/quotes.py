@@ -8,12 +8,11 @@ import pandas as pd
 
 from reportgen.load.tables.reader import Reader, SeriesKind
 from reportgen.model.findings import ReportError, error
+from reportgen.model.holidays import Days, is_common_holiday, is_holiday, usual_gap
 from reportgen.model.pence import main_unit
 from reportgen.model.period import last_weekday, month_end, month_end_before
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.source import Source
-from reportgen.performance.holidays import is_common_holiday, is_holiday, usual_gap
-from reportgen.performance.lookup import Days, to_days
 
 _DAY = timedelta(days=1)
 _FIRST_DAYS = 5  # a month's first business day is among them
@@ -37,7 +36,7 @@ def redated(quotes: Quotes, source: Source) -> Quotes:
     else:
         known = quotes.days
         days = [_day_before(known, position) for position in range(len(known))]
-    moved = to_days(days)
+    moved = np.array(days, "datetime64[D]")
     for position in np.flatnonzero(moved[1:] <= moved[:-1])[:1].tolist():
         message = (
             f"With `dated: {source.dated}`, the values of {quotes.day(position)} and {quotes.day(position + 1)} "

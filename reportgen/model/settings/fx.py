@@ -7,7 +7,7 @@ from pydantic import Field, PlainValidator, model_validator
 
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.source import Source
-from reportgen.model.settings.values import File, Number, parse_currency
+from reportgen.model.settings.values import DataFiles, Number, parse_currency
 
 
 def _pair(value: Any) -> tuple[str, str]:
@@ -21,7 +21,7 @@ class FxSettings(Settings):
     pair: Annotated[tuple[str, str], PlainValidator(_pair)] | None = None
     rates: Source | None = None
     per: Annotated[Number, Field(gt=0)] = 1
-    ecb: File | None = None
+    ecb: DataFiles | None = None
 
     @model_validator(mode="after")
     def _one_kind(self) -> Self:

@@ -8,10 +8,11 @@ from typing import Literal
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from reportgen.model.period import month_end
-from reportgen.performance.lookup import Days
 
+Days = NDArray[np.datetime64]
 Absence = Literal["weekend", "holiday", "rhythm", "missing"]
 
 _DAY = timedelta(days=1)
