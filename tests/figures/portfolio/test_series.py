@@ -48,7 +48,7 @@ def test_a_monthly_index_beside_daily_values_makes_no_jump(tmp_path):
     files = {"i.csv": csv(daily.resample("ME").last())}
     values = rows([str(day.date()) for day in daily.index], A=daily)
     path = folder(tmp_path, values, None, "benchmark: {name: I, levels: i.csv}\n", files)
-    assert whole(path)["excess"] == pytest.approx(0) and "value-jump" not in rules(path)
+    assert whole(path)["excess"] == pytest.approx(0) and rules(path) == []
 
 
 def test_each_kind_of_stand_in_keeps_its_date(tmp_path):

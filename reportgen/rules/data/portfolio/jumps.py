@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 import numpy as np
+from numpy.typing import NDArray
 
+from reportgen.figures.portfolio.moves import Moves
 from reportgen.figures.portfolio.whole import PortfolioFigures
 from reportgen.model.findings import Finding, doubt
-from reportgen.performance.dietz import Flags
-from reportgen.rules.data.portfolio.moves import Moves
-from reportgen.rules.data.series.check import latest
+from reportgen.rules.data.causes import latest
 from reportgen.rules.data.series.steps import MONTH
 
+Flags = NDArray[np.bool_]
 Span = tuple[date, date]
 _DAY, _MONTH = timedelta(days=1), timedelta(days=MONTH)
 
@@ -52,7 +53,7 @@ def _reach(cause: Finding, margin: timedelta) -> Span:
     return cause.date - margin, date.max if lasting else cause.date + (_MONTH if "frozen" in cause.rule else margin)
 
 
-def _touched(days: np.ndarray, spans: Sequence[Span]) -> Flags:
+def _touched(days: NDArray[np.datetime64], spans: Sequence[Span]) -> Flags:
     """The steps that overlap any of the spans."""
     touched = np.zeros(len(days) - 1, bool)
     for since, until in spans:

@@ -9,7 +9,7 @@ from reportgen.figures.portfolio.book import Book
 from reportgen.figures.portfolio.unvalued_flows import large_unvalued_flows
 from reportgen.figures.portfolio.whole import PortfolioFigures
 from reportgen.model.findings import Finding, Where, doubt, warning
-from reportgen.rules.data.series.check import latest
+from reportgen.rules.data.causes import latest
 
 # A stated `flow_timing` is believed, unless it makes the return this much more extreme than the other would.
 _UNLIKELY = 0.02

@@ -13,19 +13,22 @@ from reportgen.model.pence import main_unit
 from reportgen.model.period import last_weekday
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.benchmark import BenchmarkSettings
-from reportgen.performance.lookup import to_days
+from reportgen.rules.data.direction import reversed_pairs
 from reportgen.rules.data.portfolio.completeness import benchmark_gap
 from reportgen.rules.data.series.check import check_series
 from reportgen.rules.data.series.used import Used, indices_used, once_each, rates_used
 
 _LONG, _RHYTHM = 14, 12  # days; valuations
-_ABSENT = ("benchmark-early", "benchmark-gap", "rate-early", "rate-gap")
+_ABSENT = ("benchmark-early", "benchmark-gap", "rate-early", "rate-gap", "interest-early", "interest-gap")
 
 
 def series_findings(figures: PortfolioFigures) -> Iterator[Finding]:
     yield from _valuations(figures)
     gap = benchmark_gap(figures) or ""
-    for used in once_each(_series(figures)):
+    series, exchange = once_each(_series(figures)), figures.measure.book.rates.exchange
+    in_use = {used.quotes for used in series}
+    yield from reversed_pairs(exchange, (rate for rate in exchange.rates if rate.quotes in in_use), figures.as_of)
+    for used in series:
         said = f" {used.name.strip(chr(39))} " in gap  # by `benchmark-missing`
         yield from (each for each in check_series(used, refuse_breaks=True) if not (said and each.rule in _ABSENT))
 
@@ -54,7 +57,7 @@ def _series(figures: PortfolioFigures) -> Iterator[Used]:
     split = [figures.printed[key] for key, each in figures.risk.items() if "beta" in each.figures]
     if split and portfolio.interest and isinstance(fixings := portfolio.interest.rate, Quotes):
         starts = frozenset(each.start for each in split)
-        yield Used("interest", "The risk-free rate", fixings, min(starts), split[0].end, starts, holds="rates")
+        yield Used("interest", "The risk-free rate", fixings, min(starts), split[0].end, starts)
 
 
 def _chains(figures: PortfolioFigures) -> Iterator[tuple[tuple[Benchmark, ...], date, date]]:
@@ -62,7 +65,7 @@ def _chains(figures: PortfolioFigures) -> Iterator[tuple[tuple[Benchmark, ...], 
     portfolio, days = figures.portfolio, figures.measure.book.days
     yield portfolio.benchmarks, days[0].item(), days[-1].item()
     earlier = portfolio.settings.earlier_strategies
-    in_force = to_days(each.until for each in earlier).searchsorted(days)
+    in_force = np.array([each.until for each in earlier], "datetime64[D]").searchsorted(days)
     for n, target in enumerate(portfolio.strategy):
         weights = np.array([*(each.weights.get(target.settings.group, 0) for each in earlier), target.settings.weight])
         used = np.flatnonzero((weights[in_force] != 0) | (figures.measure.groups.accounts.ledger.values[:, n] != 0))

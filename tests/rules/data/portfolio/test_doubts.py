@@ -112,6 +112,9 @@ def test_a_rebased_index_is_an_error_that_can_be_waived(tmp_path):
     files = levels(MONTHS, i=[*(10 * value for value in RISING[:6]), *RISING[6:]])
     [finding] = found(folder(tmp_path, rows(MONTHS, A=RISING), None, INDEX, files))
     assert (finding["rule"], finding["severity"], finding["line"]) == ("benchmark-spike", "error", 8)
+    waiver = "waivers: {rule: benchmark-spike, reason: It did fall.}\n"
+    [finding] = found(folder(tmp_path, rows(MONTHS, A=RISING), None, INDEX + waiver, files))
+    assert finding["waived"] == "It did fall."
 
 
 def in_dollars(path, rates):

@@ -12,8 +12,8 @@ from reportgen.performance.accounts import Accounts
 from reportgen.performance.dietz import Flags
 from reportgen.performance.lookup import Floats
 from reportgen.performance.tracks import Track
-from reportgen.rules.data.series.steps import MONTH
 
+_MONTH = 35  # days
 _JUMP = 0.25  # a balanced portfolio does not move this much within a month; a forgotten flow does
 _BREAK = 1.8  # nor does a position by this factor
 _MATTERS, _ALONE = 0.004, 0.03  # the least share of the whole that counts: beside an index, and without one
@@ -30,7 +30,7 @@ class Moves:
         """`indexed` are the steps in which the indices can be trusted."""
         self.measure, self.book, self.indexed = measure, measure.book, indexed
         book = self.book
-        self.short = np.diff(book.days).astype(int) <= MONTH
+        self.short = np.diff(book.days).astype(int) <= _MONTH
         self.lengths = np.sqrt(np.maximum(np.busday_count(book.days[:-1] + 1, book.days[1:] + 1), 1))
         self.size = np.abs(measure.whole.ledger.values[:, 0])
         self.size = np.maximum(self.size[:-1], np.abs(measure.whole.steps.capital[:, 0]))
