@@ -8,10 +8,12 @@ import numpy as np
 
 from reportgen.load.holdings.amounts import Amounts, Floats
 from reportgen.load.holdings.kinds import group_named, is_remark, is_security, is_total
-from reportgen.load.holdings.layout.rows import Rows
+from reportgen.load.holdings.layout.rows import Rows, as_cells
+from reportgen.load.holdings.layout.sheets import plain
 from reportgen.load.holdings.layout.totals import Look, Sums, find_totals
 from reportgen.load.holdings.weights import is_whole, net_assets_implied, scales_possible
 from reportgen.load.tables.layout.cell_kinds import kind_of
+from reportgen.load.tables.values.numbers import parse_numbers
 
 _DESCRIBING = ("isin", "code", "price", "asset_class", "instrument", "sector", "country", "currency", "rating", "use")
 _IDENTIFYING = ("isin", "code", "price", "maturity")
@@ -69,9 +71,7 @@ class Day:
             if self.has_weights:
                 total = float(np.nansum(weights[sums.leaves]))
                 return any(is_whole(total / whole, 0.01) for whole in wholes)
-            last = sums.grand_total()
-            is_sure = last is not None and (last in sums.unmatched or looks[last] == "total" or last > sums.leaves[-1])
-            return (is_sure and len(sums.leaves) > 1) or sums.is_tiled()
+            return sums.is_closed()
 
         looks, names = self._looks(), [self.label(row) for row in self.entries]
         columns = [(self.value, values)] * bool(np.nan_to_num(values).any()) + [
@@ -86,12 +86,21 @@ class Day:
 
     def stated_total(self) -> int | None:
         """The row of the whole portfolio's market value. In an extract it is more than the rows add up to."""
-        sums = self.sums
-        if (place := sums.grand_total()) is None:
-            listed = float(np.nansum(self.values[self.holdings]))
-            large = [each for each in sums.unmatched if sums.amounts[each] > listed or each > sums.leaves[-1]]
-            place = max((each for each in large if sums.amounts[each] > listed / 2), default=None)
+        sums, listed = self.sums, float(np.nansum(self.values[self.holdings]))
+        place = max((each for each in sums.unmatched if sums.amounts[each] > listed), default=sums.grand_total())
+        if place is None:  # net assets are less than the holdings where liabilities are not listed
+            below = (each for each in sums.unmatched if each > max(sums.leaves, default=0))
+            place = max((each for each in below if sums.amounts[each] > listed / 2), default=None)
         return None if place is None else self.entries[place]
+
+    def total_in_title(self) -> float | None:
+        """Net assets that stand above the table."""
+        grid = self.rows.grid
+        for row in self.rows.sections[0].titles:
+            cells = [cell for cell in grid.row(row) if plain(cell)]
+            if len(cells) == 2 and is_total(plain(cells[0])) and kind_of(cells[1]) == "number":
+                return float(parse_numbers(as_cells(cells[1:])).values[0])
+        return None
 
     def headings(self, titles: dict[int, str]) -> dict[str, dict[int, str]]:
         """By role, the label that a row has from the heading or subtotal it is under. `titles` stand before a row."""

@@ -18,6 +18,7 @@ from reportgen.model.settings.holdings import HoldingsSettings
 
 _SHOWN = 5  # errors
 _TOP_LIST = 10
+_LEAST_EXTRACT = 200
 _NO_SCALE = (
     "may be a percentage or a fraction, and the column does not settle it. "
     "Write weights with their sign, like 4.5%, or set `scale: percent` or `scale: fraction`."
@@ -101,7 +102,7 @@ def _unweighed(day: Day) -> Iterator[int]:
         name, filled = names[row], rows.filled(row)
         is_prose = ":" in name or len(name.split()) > (4 if name.endswith(".") else 9)
         footer = footer or (row > last >= 0 and (rows.after_gap(row) or is_prose or not name))
-        if footer or not any(map(str.isalnum, name)) or is_total(name):
+        if footer or not any(map(str.isalnum, name)) or is_total(name) or filled[-1].casefold() == "nil":
             continue
         if len(filled) > 1:
             is_title = group_named(name) and not any(kind_of(text) == "number" for text in filled)
@@ -146,13 +147,16 @@ def _by_values(day: Day, source: HoldingsSettings, findings: list[Finding]) -> W
             "If those are all in one currency, confirm the column with `market_value`; otherwise add weights."
         )
         raise ReportError(error("table", message, where))
-    if not is_confirmed and row is None and len(values) == _TOP_LIST:
+    total = listed if row is None else float(day.values[row])
+    # Far more than that is in another unit than the market values.
+    if (above := day.total_in_title()) and total < above < _LEAST_EXTRACT * total:
+        total = above
+    if not is_confirmed and total == listed and len(values) == _TOP_LIST:
         message = (
             "These ten market values are taken as the whole portfolio. If they are only the largest, add a column "
             "of weights; otherwise confirm the column with `market_value`."
         )
         findings.append(warning("table", message, where))
-    total = listed if row is None else float(day.values[row])
     return Weighed(values / total, is_whole(listed / total), total)
 
 

@@ -10,7 +10,7 @@ from reportgen.model.holdings import Kind
 
 _CODE = f"(?:{'|'.join(CODES).lower()})"
 _CASH = re.compile(
-    rf"(?:synthetic |{_CODE} )?cash(?: *[-(&/].*| (?:{_CODE}|and|at|in|account|balance|collateral|und)\b.*)?"
+    rf"(?:synthetic |others? ?[/&] ?|{_CODE} )?cash(?: *[-(&/].*| (?:{_CODE}|and|at|in|account|balance|collateral|und)\b.*)?"
     r"|(?:\w*konto|kontokorrent|\w*guthaben|liquiditat|liquidites?|liquidita|flussige mittel|compte courant|compte"
     r"|conto corrente|current account|bank account|margin account|variation margin|accrued|marchzins\w*|interets courus"
     r"|(?:net )?other (?:net )?(?:assets|liabilities)|net current assets|liabilities|payables|receivables|engagements"

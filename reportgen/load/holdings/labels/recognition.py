@@ -66,7 +66,8 @@ def key_of(text: str, role: str | None, codes: bool = True) -> str:
         return f"country.{code}"
     spellings = [fold(text), *([fold(text.partition("(")[0])] if role == "country" else [])]
     found = (_keys(family).get(each) for family in _FAMILIES.get(role or "", ()) for each in spellings)
-    return next(filter(None, found), "")
+    key = next(filter(None, found), "")
+    return "" if key.startswith(("maturity.years", "maturity.days")) else key  # a file's own bands stay its own
 
 
 def _country_code(text: str) -> str | None:

@@ -14,7 +14,7 @@ from reportgen.model.period import month_end
 _IN_TEXT = re.compile(
     r"(?<![\d.])(?:\d{4}-\d\d-\d\d|\d\d?([-./])\d\d?\1(?:\d{4}|\d\d)|\d{4}([./])\d\d\2\d\d)(?!\d|[./]\d)"
     r"|\b\d\d?(?:er|st|nd|rd|th)?[-./ ]{1,2}[a-z]{3,9}[-./, ]{1,2}\d{4}\b|\b\d\d?-[a-z]{3}-\d\d\b"
-    r"|\b[a-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4}\b"
+    r"|\b[a-z]{3,9}\.? (?:\d\d?(?:st|nd|rd|th)?,? )?\d{4}\b"
 )
 _AS_OF = re.compile(
     r"\b(as ?(of|at|on)|per|au|al|zum|stand|stichtag|holdings?|position\w*|posizioni|portfolio|portefeuille|bestand\w*"
@@ -65,12 +65,15 @@ def in_titles(titles: Iterable[tuple[int, str]], date_format: str | None) -> lis
     for line, title in titles:
         text, start = unaccented(title), 0
         for match in _IN_TEXT.finditer(text):
+            if not (days := readings(match[0], date_format)):
+                continue
             before, start = text[start : match.start()][-45:], match.end()
             cue = max((each.start() for each in _AS_OF.finditer(before)), default=-1)
             against = max((each.start() for each in _OTHER_DAY.finditer(before)), default=-1)
             is_other = against > cue or (against >= 0 and cue - against < 14)
             is_other |= cue < 0 and bool(_OTHER_DAY.search(text[start : start + 18]))
-            if (days := readings(match[0], date_format)) and not is_other:
+            is_other |= cue < 0 and len(re.findall(r"\d+", match[0])) == 1  # a month may be part of a fund's name
+            if not is_other:
                 found.append((cue < 0, Stated(days[0], days[1] if days[1:] else None, line)))
     cued = [stated for is_weak, stated in found if not is_weak]
     return cued or ([found[0][1]] if len({stated.day for _, stated in found}) == 1 else [])

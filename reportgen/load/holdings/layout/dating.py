@@ -11,6 +11,7 @@ from reportgen.load.holdings.layout.dates import Stated, in_name, in_titles, rea
 from reportgen.load.holdings.layout.rows import Rows, as_cells
 from reportgen.load.holdings.layout.sections import is_amount
 from reportgen.load.holdings.layout.sheets import plain
+from reportgen.load.tables.layout.cell_kinds import kind_of
 from reportgen.load.tables.values.dates import parse_dates
 from reportgen.model.findings import Finding, Where, doubt, error
 from reportgen.model.settings.holdings import HoldingsSettings
@@ -79,9 +80,8 @@ def _by_column(rows: Rows, source: HoldingsSettings, dating: Dating) -> Dating:
     has_amount = [
         any(map(is_amount, each)) for each in zip(rows.cells("weight"), rows.cells("market_value"), strict=True)
     ]
-    parsed = parse_dates(
-        as_cells(cell * used for cell, used in zip(cells, has_amount, strict=True)), source.date_format
-    )
+    used = (cell if has or kind_of(cell) == "date" else "" for cell, has in zip(cells, has_amount, strict=True))
+    parsed = parse_dates(as_cells(used), source.date_format)
     problems = {int(row): problem for positions, problem in parsed.problems for row in positions}
     days: list[date | None] = parsed.values.astype(np.dtype("datetime64[D]")).tolist()
     day = next(filter(None, days), None)

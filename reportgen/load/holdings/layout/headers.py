@@ -12,7 +12,7 @@ _SECURITY = (
     r"|titel|titol[oi]|wertpapiere?|wertschriften?|strument[oi]|anlagen?|placements?|valeurs|constituents?|property"
     r"|liegenschaft(en)?|immeubles?|objekte?|immobil[ei]|gattung)"
 )
-_NAME = r"(name|nom|nome|bezeichnung|libelle|designation|denominazione|denomination|intitule)"
+_NAME = r"(name|nom|nome|naam|bezeichnung|libelle|designation|denominazione|denomination|intitule)"
 _TEXT = r"(description|desc|descrizione|beschreibung)"
 _ISSUER = r"(issuer|emetteur|emittent(in|e|en)?|company|unternehmen|societe|societa|schuldner|debiteur)"
 _OF = r"( (of|de|du|des|la|l|del|della|dello|the))* ?"
@@ -21,12 +21,12 @@ _WHOLE = (
     r"|\w*vermogens?|fonds\w*|fondo|nfv|fv|vni|holdings?|depots?)"
 )
 _VALUE = (
-    r"(market ?val(ue)?|mkt val(ue)?|mv|marktwert|kurswert|verkehrswert|tageswert|fair value|valore di mercato"
+    r"(market ?val(ue)?|mkt val(ue)?|mv|marktwert|kurswert|verkehrswert|tageswert|(market )?fair value|valore di mercato"
     r"|valeur (de marche|de bourse|boursiere|venale|marchande)|controvalore|valuation|valorisation|evaluation"
-    r"|bewertung)"
+    r"|bewertung|marktwaarde|valor de mercado)"
 )
 _BASE = r"(base|fund|portfolio|fonds\w*|fw|basis\w*|referenz\w*)"
-_WEIGHT = r"(weight(s|ing)?|wgt|poids|ponderation|gewicht(ung)?|peso|ponderazione)"
+_WEIGHT = r"(weight(ing)?s?|wgt|poids|ponderation|gewicht(ung)?|peso|ponderazione|weging)"
 # For each role, patterns from the best to the worst. They see a header as plain lower-case words.
 _PATTERNS = {
     "name": (
@@ -44,7 +44,7 @@ _PATTERNS = {
     ),
     "market_value": (
         rf"{_BASE} {_VALUE}|({_VALUE}|value|valeur|wert)( \w+)? {_BASE}( \w+)?",
-        rf"(total )?{_VALUE}( (dirty|clean|\d+|000s|tsd|mio|mn|m|k|t|thousands?|millions?|milliers))*",
+        rf"(total )?{_VALUE}( (dirty|clean|\d+|000s|tsd|mio|mn|m|k|t|us|thousands?|millions?))*",
         r"value|valeur|wert|valore|amount|montant|betrag|importo|ammontare",
     ),
     "isin": (r"ofph000100|(code |codice |security )?isin( (code|nr|number|nummer))?",),

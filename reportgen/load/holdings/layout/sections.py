@@ -97,7 +97,7 @@ def _first_header(grid: Grid, wish: Wish) -> tuple[int, int, Columns] | None:
             break
     if not found and len(grid):
         row = next((row for row in range(min(len(grid), _HEAD)) if any(map(is_amount, grid.row(row)[1:]))), 0)
-        has_header = row > 0 and grid.counts[row - 1] >= grid.counts[row]
+        has_header = bool(row and grid.counts[row - 1] >= grid.counts[row])
         columns = Columns([plain(cell) * has_header for cell in grid.row(row - has_header)], wish)
         if columns.measure is None and (number := _only_percentages(grid, row, columns)) is not None:
             columns.take("weight", number)

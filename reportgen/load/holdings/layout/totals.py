@@ -11,9 +11,11 @@ from math import gcd, isnan, sqrt
 from typing import Literal
 
 Look = Literal["total", "group", "bare", "open", "cash", "security"]
+Bold = Literal["after", "before"] | None
 
 _ROUNDS = 4  # totals within totals
 _ROUGHLY = 0.005  # for a row that calls itself a total
+_NEARLY = 0.8
 _BY_CHANCE = 0.005
 
 
@@ -29,7 +31,10 @@ class Sums:
     unmatched: list[int] = field(default_factory=list)  # they call themselves totals, but add up nothing
 
     def __post_init__(self) -> None:
-        self._step = self.unit * gcd(*(round(each / self.unit) for each in self.amounts if not isnan(each)))
+        self._bold: Bold = None
+        common = str(gcd(*(round(each / self.unit) for each in self.amounts if not isnan(each))))
+        self._step = self.unit * 10 ** (len(common) - len(common.rstrip("0")))  # 100, if all are round hundreds
+        self.unmatched += (row for row, look in enumerate(self.looks) if look == "total" and not self._amount(row))
 
     @property
     def leaves(self) -> list[int]:
@@ -43,13 +48,29 @@ class Sums:
 
     def is_tiled(self) -> bool:
         """Every holding is under one of several subtotals, and not because the list is sorted by size."""
-        covered = {row for span in self.spans.values() for row in span}
+        covered = [row for span in self.spans.values() for row in span]
         is_sorted = all(one >= other for one, other in pairwise(self.amounts))
-        is_plural = len(self.spans) > 1 and any(len(span) > 1 for span in self.spans.values())
-        return is_plural and not is_sorted and covered >= set(self.leaves)
+        plural = [len(span) > 1 for span in self.spans.values()]
+        is_once = sorted(covered) == self.leaves
+        return len(plural) > 1 and (all if is_sorted else any)(plural) and is_once
 
-    def attempts(self, bold: Literal["after", "before"] | None) -> Iterator[None]:
+    def is_closed(self) -> bool:
+        """Market values make a whole if one row adds up all others, or if all are under subtotals."""
+        row, leaves = self.grand_total(), self.leaves
+        if row is None or (self.looks[row] != "total" and len(leaves) < 3):
+            return self.is_tiled()
+        return self.looks[row] == "total" or row > leaves[-1] or self._bold is None or self.is_tiled()
+
+    def drop_chance(self) -> None:
+        """Subtotals do not come alone. One that only its sum speaks for, over a few of the rows, is a holding."""
+        if len(self.spans) == 1:
+            ((row, span),) = self.spans.items()
+            if self.looks[row] == "open" and any(self.looks[each] != "cash" for each in set(self.leaves) - set(span)):
+                self.spans.clear()
+
+    def attempts(self, bold: Bold) -> Iterator[None]:
         """Finds more totals at each step. `bold`: any row that adds up those after it, or before it, is one."""
+        self._bold = bold
         self._following(lambda row, count, adjoins: self.looks[row] == "total")
         yield
         for _ in range(_ROUNDS):
@@ -57,10 +78,10 @@ class Sums:
             self._heading(self._any if bold == "after" else self._likely)
             yield
             self._following(self._any if bold == "before" else self._likely)
-            if len(self.spans) == count and not self.set_aside():
+            if len(self.spans) == count and not self._set_aside():
                 break
             yield
-        self.set_aside()
+        self._set_aside()
         yield
 
     def _any(self, row: int, count: int, adjoins: bool) -> bool:
@@ -108,16 +129,17 @@ class Sums:
                     break
             place += 1
 
-    def set_aside(self) -> bool:
-        """Total is also a company: a row so called is a total only if it is as large as one."""
-        leaves, count, since = self.leaves, len(self.unmatched), list[float]()
-        others = sum(self._amount(row) for row in leaves if self.looks[row] != "total")
-        for row in leaves:
-            amount = self._amount(row)
-            if self.looks[row] != "total":
-                since.append(amount)
-            elif self.names[row].casefold() != "total" or amount >= 0.8 * (sum(since) if len(since) > 2 else others):
-                self.unmatched += [row] if self.names[row] or amount >= 0.8 * others else []
+    def _set_aside(self) -> bool:
+        """Total is also a company: a row so called is a total only if it is about as large as one."""
+        count, since = len(self.unmatched), list[float]()
+        others = sum(self._amount(row) for row in self.leaves if self.looks[row] != "total")
+        for row, look in enumerate(self.looks):
+            if row in self.spans or row in self.unmatched:
+                since = []
+            elif look != "total":
+                since.append(self._amount(row))
+            elif self._amount(row) >= _NEARLY * (sum(since) if len(since) > 2 else others):
+                self.unmatched.append(row)
                 since = []
         return len(self.unmatched) > count
 
@@ -146,12 +168,12 @@ def find_totals(make: Sequence[Callable[[], Sums]], is_whole: Callable[[Sums], b
     `make` has one entry for each column of amounts.
     """
     cautious = []
-    bolder: tuple[Literal["after", "before"] | None, ...] = (None, "after", "before")
+    bolder: tuple[Bold, ...] = (None, "after", "before")
     for bold in bolder:
         for each in make:
             sums = each()
             if any(is_whole(sums) for _ in sums.attempts(bold)):
-                sums.set_aside()
                 return sums
+            sums.drop_chance()
             cautious.append(sums)
     return max(cautious[: len(make)], key=lambda sums: len(sums.spans))
