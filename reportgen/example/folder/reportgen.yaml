@@ -18,7 +18,7 @@ brand:
 
 doubts: hold                   # a figure that is probably wrong or stale is not mailed until you acknowledge it
 
-# facts: data/facts.csv          # net assets and TERs by date: add rows each month
+facts: data/facts.csv          # net assets and TERs by date: add rows each month
 glossary: data/labels.csv      # your words for labels in the holdings; we know countries, sectors and the like
 
 decimals: 1                    # of performance figures

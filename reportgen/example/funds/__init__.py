@@ -28,7 +28,10 @@ def fund_data(market: Market) -> tuple[dict[str, str], dict[str, object]]:
 def _series(name: str, each: MadeUpClass, nav: pd.Series, paid: pd.Series) -> dict[str, str]:
     series = {"nav": nav.rename("nav"), "distributions": paid.rename("amount")}
     if each.premium is not None:
-        series["prices"] = (nav * (1 + each.premium[each.launch :])).round(2).rename("close")
+        price = nav * (1 + each.premium[each.launch :])
+        for day, amount in zip(paid.index, paid, strict=True):  # it falls by the payout, and not by its premium too
+            price[day:] *= 1 + amount / nav[day] - amount / price[day]
+        series["prices"] = price.round(2).rename("close")
     return {f"data/{name}_{kind}.csv": csv(values) for kind, values in series.items() if len(values)}
 
 

@@ -81,7 +81,7 @@ def _rows(
 ) -> tuple[tuple[Share, ...], float | None]:
     """And the weight that they leave out."""
     index = theirs or {}
-    labels = [label for label in {**weights, **dict.fromkeys(targets), **index} if label]
+    labels = [label for label in dict.fromkeys([*weights, *targets, *index]) if label]
     labels.sort(key=lambda label: (-abs(weights.get(label, 0)), -index.get(label, 0)))
     last = [label for key in _LAST for label in labels if label.key == key]
     named = [label for label in labels if label not in last]
@@ -89,7 +89,7 @@ def _rows(
 
     def share(name: Label | None, members: list[Label | None]) -> Share:
         own, other = (sum(each.get(label, 0.0) for label in members) for each in (weights, index))
-        return Share(name and groups.named(name), own, other if theirs else None, name and targets.get(name))
+        return Share(name and groups.named(name), own, other if theirs else None, targets.get(name) if name else None)
 
     def table(count: int, unclassified: bool) -> Iterator[Share]:
         yield from (share(label, [label]) for label in (ordered or named)[:count])

@@ -1,7 +1,7 @@
 """The figures of a fund's holdings, as plain values. Weights are fractions."""
 
+import datetime
 from dataclasses import dataclass
-from datetime import date
 
 from reportgen.model.holdings import Label, Target
 from reportgen.model.settings.holdings import FundType
@@ -16,7 +16,7 @@ class Share:
     strategy: Target | None = None
     issuer: Text | None = None  # a bond's name without its terms
     coupon: float | None = None
-    maturity: date | None = None
+    maturity: datetime.date | None = None
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Statistic:
 
 @dataclass(frozen=True)
 class HoldingsFigures:
-    date: date | None
+    date: datetime.date | None
     count: int  # of securities, with lots joined
     total: float
     complete: bool
@@ -56,7 +56,7 @@ class HoldingsFigures:
     largest_by_class: tuple[Breakdown, ...]
     statistics: tuple[Statistic, ...]
     type: FundType | None
-    benchmark_date: date | None
+    benchmark_date: datetime.date | None
 
     @property
     def largest_total(self) -> float:

@@ -10,7 +10,8 @@ from reportgen.model.holdings import Kind
 
 _CODE = f"(?:{'|'.join(CODES).lower()})"
 _CASH = re.compile(
-    rf"(?:synthetic |others? ?[/&] ?|{_CODE} )?cash(?: *[-(&/].*| (?:{_CODE}|and|at|in|account|balance|collateral|und)\b.*)?"
+    rf"(?:synthetic |others? ?[/&] ?|{_CODE} )?cash"
+    rf"(?: *[-(&/].*| (?:{_CODE}|and|at|in|account|balance|collateral|und)\b.*)?"
     r"|(?:\w*konto|kontokorrent|\w*guthaben|liquiditat|liquidites?|liquidita|flussige mittel|compte courant|compte"
     r"|conto corrente|current account|bank account|margin account|variation margin|accrued|marchzins\w*|interets courus"
     r"|(?:net )?other (?:net )?(?:assets|liabilities)|net current assets|liabilities|payables|receivables|engagements"
@@ -19,7 +20,7 @@ _CASH = re.compile(
 _DERIVATIVE = re.compile(
     rf"{_CODE} ?/ ?{_CODE}\b.*|.*\b(?:fx (?:forward|fwd|swap)|currency forward|devisentermin\w*|change a terme"
     r"|interest rate swap|total return swap|irs|cds|e-?mini)\b.*|.+ futures?"
-    r"|(?:.*\b)?(?:futures?|fut|forward|fwd|call|put)\b.*\d\d.*"
+    r"|(?:.*\b)?(?:futures?|fut|forward|fwd|^call|^put)\b.*\d\d.*"
 )
 _TOTAL = re.compile(
     r"(?:(?:grand|sub|sous)\W?)?(?:total(?:e|s)?|totaux|sum|summe|zwischen(?:summe|total)|insgesamt|somme|somma)\b(?:.*)"

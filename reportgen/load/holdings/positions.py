@@ -6,12 +6,14 @@ from datetime import date
 from reportgen.load.holdings.labels.glossary import Glossary, read_glossary
 from reportgen.load.holdings.layout.columns import Wish
 from reportgen.load.holdings.layout.dates import in_name
+from reportgen.load.holdings.layout.rows import NoSuchRows
 from reportgen.load.holdings.reading import open_file
-from reportgen.load.tables.reader import NoRows, Reader
+from reportgen.load.tables.reader import Reader
 from reportgen.model.digest import digest
 from reportgen.model.findings import ReportError, Where, error, raise_errors
 from reportgen.model.holdings import Holdings, Inventory, Label, Target
 from reportgen.model.settings.fund import FundSettings
+from reportgen.model.settings.holdings import HoldingsSettings
 from reportgen.model.settings.house import HouseSettings
 
 
@@ -38,7 +40,7 @@ def read_fund_holdings(
 
 def _days(reader: Reader, wish: Wish, glossary: Glossary, as_of: date | None) -> tuple[Inventory, ...]:
     """With `as_of`, no file is opened whose name puts it after that day, or before one that serves."""
-    parts = reader.parts(wish.source)
+    parts = _own(reader.parts(wish.source), wish.source.file)
     named = {part.file: in_name(part.file) for part in parts}
     if len(parts) == 1 and parts[0].file == wish.source.file:
         days = _read(reader, wish, glossary, as_of)
@@ -51,16 +53,26 @@ def _days(reader: Reader, wish: Wish, glossary: Glossary, as_of: date | None) ->
             continue
         try:
             days = _read(reader, replace(wish, source=part), glossary, as_of)
-        except NoRows:
+        except NoSuchRows:
             continue
         except ReportError as failure:
             days = [Inventory(part.file, day, findings=failure.findings)]
         for each in days:
             found[each.date] = _one_of(found[each.date], each, wish) if each.date in found else each
-    if not found and (as_of is None or any((day or as_of) <= as_of for day in named.values())):
+    if any(named.values()) and None in found and found[None].positions:  # it is no month's
+        del found[None]
+    elif not found and (as_of is None or any((day or as_of) <= as_of for day in named.values())):
         message = "No file has a row that fits `where`. Correct it."
         raise ReportError(error("table", message, Where(wish.source.file)))
     return tuple(found.values())
+
+
+def _own(parts: list[HoldingsSettings], pattern: str) -> list[HoldingsSettings]:
+    """`swiss_*.csv` also fits `swiss_small_2024-12.csv`, another fund's file, if its own are `swiss_2024-12.csv`."""
+    stem = pattern.partition("*")[0]
+    dated = [each for each in parts if each.file.removeprefix(stem)[:1].isdecimal()]
+    is_prefix = "*" in pattern and stem[-1:] in ("_", "-", " ") and all(each.file.startswith(stem) for each in parts)
+    return dated if dated and is_prefix else parts
 
 
 def _read(reader: Reader, wish: Wish, glossary: Glossary, as_of: date | None) -> list[Inventory]:

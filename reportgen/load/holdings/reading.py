@@ -11,11 +11,12 @@ from reportgen.load.holdings.inventory import inventory
 from reportgen.load.holdings.labels.glossary import Glossary
 from reportgen.load.holdings.layout.columns import OWN, Wish
 from reportgen.load.holdings.layout.dating import Dating, date_rows
-from reportgen.load.holdings.layout.rows import NoSuchRows, Rows
+from reportgen.load.holdings.layout.rows import Rows
 from reportgen.load.holdings.layout.sections import choose_sheet
 from reportgen.load.holdings.layout.sheets import UNSURE, grids_of, plain
+from reportgen.load.tables.cells import CALCULATE, UNCALCULATED
 from reportgen.load.tables.limits import Unreadable
-from reportgen.load.tables.reader import NoRows, Reader
+from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import ReportError, Where, error
 from reportgen.model.holdings import Inventory
 from reportgen.model.settings.holdings import HoldingsSettings
@@ -52,12 +53,10 @@ def open_file(reader: Reader, wish: Wish, glossary: Glossary) -> HoldingsFile:
         sheet, sections = choose_sheet(grids, wish)
         if not any(each.rows for each in sections):
             raise Unreadable("This file lists no holdings. Export it again.")
-        rows = Rows(source.file, grids[sheet], sections).selected(source.where)
     except Unreadable as refusal:
-        failure = NoRows if isinstance(refusal, NoSuchRows) else ReportError
-        raise failure(error("table", str(refusal), Where(source.file, refusal.line))) from None
-    if not reader.book(source).sure:
-        _check_letters(rows)
+        raise ReportError(error("table", str(refusal), Where(source.file, refusal.line))) from None
+    rows = Rows(source.file, grids[sheet], sections).selected(source.where)
+    _check_texts(rows, reader.book(source).sure)
     dating = date_rows(rows, sheet, source)
     described = Descriptions(rows, source, glossary, dating.month_first)
     weight, value = (
@@ -74,10 +73,14 @@ def read_file(reader: Reader, source: HoldingsSettings) -> list[Inventory]:
     return [file.inventory(on) for on in file.days]
 
 
-def _check_letters(rows: Rows) -> None:
+def _check_texts(rows: Rows, is_sure: bool) -> None:
+    """Those that may be printed. `is_sure`: of the encoding."""
+    if is_sure and UNCALCULATED.encode() not in rows.grid.buffer:
+        return
     roles = {role for each in rows.sections for role in each.columns.roles if re.match(f"name|{OWN}", role)}
     for role in (*sorted(roles), *GROUPS):
         for language in rows.languages(role):
             for row, text in enumerate(rows.texts(role, language)):
-                if not text.isascii():
-                    raise ReportError(error("table", f"'{text[:60]}' {UNSURE}", rows.where(row)))
+                if text == UNCALCULATED or not (is_sure or text.isascii()):
+                    problem = CALCULATE if text == UNCALCULATED else UNSURE
+                    raise ReportError(error("table", f"'{text[:60]}' {problem}", rows.where(row)))

@@ -14,7 +14,7 @@ BONDS = """\
 Name;ISIN;Weight %;Coupon;Maturity;Rating;YTM;Mod. duration
 Talbank;CH0000000015;20;1.5;15.03.2031;Aa1;2;6
 Talbank;CH0000000015;10;1.5;15.03.2031;Aa1;2;6
-Talbank;CH0000000023;25;0.125;31.12.2027;AA-;1;3
+Talbank;CH0000000023;25;0.125;31.12.2027;AA/Aa3;1;3
 2% Seestadt 2044;CH0000000031;35;2;15.04.2044;BBB;3;16
 Bergbahn;CH0000000049;5;4;30.06.2025;;5;0.5
 Cash;;5;;;;;
@@ -99,7 +99,8 @@ def test_a_money_market_fund(tmp_path):
 
 def test_an_equity_fund_beside_a_benchmark_in_another_language(tmp_path):
     own = "Name,ISIN,Weight,Sector,Country\nA,CH0000000015,58%,Health Care,CH\nB,DE0000000017,40%,IT,DEU\nCash,,2%,,\n"
-    index = "Name;ISIN;Gewicht;Sektor;Land\nA N;CH0000000015;30%;Gesundheitswesen;Schweiz\nC;FR0000000010;70%;Energie;Frankreich\n"
+    index = "Name;ISIN;Gewicht;Sektor;Land\n"
+    index += "A N;CH0000000015;30%;Gesundheitswesen;Schweiz\nC;FR0000000010;70%;Energie;Frankreich\n"
     holdings = shown(house(tmp_path, BOTH + "type: equity", h=own, b=index))
     assert holdings["statistics"] == {"number_of_holdings": 2, "active_share": pytest.approx(0.7)}
     expected = [("Switzerland", 58, 30), ("Germany", 40, 0), ("France", 0, 70), ("Cash", 2, 0)]

@@ -28,7 +28,8 @@ LAYOUTS = [
     "Name of the Instrument,ISIN,Quantity,Market/Fair Value (Rs. in Lakhs),% to Net Assets\nEquity & Equity related\n"
     "(a) Listed\nA,INE000A01011,5,600,60%\nB,INE000B01011,5,400,40%\nSub Total,,,1000,100%\n(b) Unlisted,,,NIL,NIL\n"
     "Sub Total,,,NIL,NIL\nGRAND TOTAL,,,1000,100%\n",
-    "Gattungsbezeichnung;Stück;Kurs;Kurswert;% des\n;;;in EUR;Fondsvermögens\nA;6;100,00;600,00;60,00\nB;4;100,00;400,00;40,00\n",
+    "Gattungsbezeichnung;Stück;Kurs;Kurswert;% des\n;;;in EUR;Fondsvermögens\n"
+    "A;6;100,00;600,00;60,00\nB;4;100,00;400,00;40,00\n",
     "Bezeichnung;Verkehrswert in CHF;in % des Gesamtfondsvermögens\nA;6'000;60.00\nB;4'000;40.00\n",
     "Libellé valeur;Valorisation EUR;% actif net\nA;6 000,00;60,00\nB;4 000,00;40,00\n",
     "Descrizione titolo;Controvalore;% sul patrimonio\nA;6.000,00;60,00\nB;4.000,00;40,00\n",
@@ -36,7 +37,8 @@ LAYOUTS = [
     "Name,Currency,Market value (local),Market value (base)\nA,JPY,90000,600\nB,CHF,400,400\n",
     "Name;Gewicht\n;in %\nA;60\nName;Gewicht\nB;40\n\nSektor;Gewicht\nBanken;70\nChemie;30\n",
     "Navn;Andel\nA;60%\nB;40%\n",
-    "OFPH000010 Holding As At Date;OFPH000200 Holding Name;OFPH000300 Holding Net Weight\n2024-12-31;A;0.6\n2024-12-31;B;0.4\n",
+    "OFPH000010 Holding As At Date;OFPH000200 Holding Name;OFPH000300 Holding Net Weight\n"
+    "2024-12-31;A;0.6\n2024-12-31;B;0.4\n",
     "Titel;Marktwert\nA;600\nB;400\nTotal;1000\nAnzahl Anteile;10\nInventarwert pro Anteil;100\n",
     "Titel;Gewicht\nA;60%\ndavon ausgeliehen;10%\nB;40%*\n* geschätzt\n",
     "Name\tWeight\nTop ten\t\nA\t60%\nOthers\t\nB\t40%\n",

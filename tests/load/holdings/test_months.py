@@ -3,7 +3,7 @@
 import pytest
 
 from tests.load.holdings.held import found, house, shown
-from tests.support import findings, run
+from tests.support import figures, findings, run
 
 PATTERN = "holdings: held/xyz_*.csv"
 
@@ -22,6 +22,7 @@ def test_each_month_takes_its_file_and_no_other_can_break_it(tmp_path):
         "held/xyz_2023-01.csv": b"%PDF",
         "held/xyz_2024-11.csv": held("November"),
         "held/xyz_2024-12.csv": held("December", "Holdings as of 30.12.2024"),
+        "held/xyz_small_2024-12.csv": held("Another fund's"),
         "held/xyz_2025-01.csv": "Name,Weight\nA,broken\n",
     }
     house(tmp_path, PATTERN, files)
@@ -36,6 +37,12 @@ def test_last_months_file_under_a_new_name_is_stale(tmp_path):
     house(tmp_path, PATTERN, {"held/xyz_2024-11.csv": held("A", title), "held/xyz_2024-12.csv": held("B", title)})
     assert top(tmp_path, "2024-11-30") == ("2024-11-30", "A")
     assert found(tmp_path) == [("holdings-stale", "doubt")]
+
+
+def test_the_figures_command_lists_the_holdings(tmp_path):
+    (fund,) = figures(house(tmp_path, h=held("A", "Per 31.12.2024")), "2024-12-31")["funds"]
+    holdings = fund["holdings"]
+    assert (fund["fund"], holdings["date"], holdings["top"]) == ("xyz", "2024-12-31", [{"name": "A", "weight": 1}])
 
 
 def test_later_holdings_are_never_shown(tmp_path):

@@ -39,6 +39,7 @@ _RATINGS = {
     **dict.fromkeys(("A-1+", "A1+", "F1+", "F-1+"), "A-1+"),
     **{f"{agency}{n}": f"A-{n}" for n in "123" for agency in ("A-", "P-", "P", "F", "F-")},
 }
+_RATING_MARKS = re.compile(r"^\(P\)|\s*\*[-+]?$|\s*(\(?SF\)?|U| RATED)$")
 _CANTONS = frozenset(re.findall(r"\w+", "AG AI AR BE BL BS FR GE GL GR LU NE SG SH SO SZ TG"))  # countries' codes too
 
 
@@ -57,9 +58,9 @@ def has_country_codes(regions: set[str]) -> bool:
 def key_of(text: str, role: str | None, codes: bool = True) -> str:
     """'' if we do not know it. `codes`: CH and CHE are countries."""
     if role == "rating":
-        bare = re.sub(r"^\(P\)|\s*\*[-+]?$|\s*(\(?SF\)?|U| RATED)$", "", text.upper().replace("−", "-")).strip()
-        if bare in _RATINGS:
-            return f"rating.{_RATINGS[bare]}"
+        parts = (_RATING_MARKS.sub("", each.strip()) for each in text.upper().replace("−", "-").split("/"))
+        if ratings := [_RATINGS[each] for each in parts if each in _RATINGS and not is_blank(text)]:
+            return f"rating.{max(ratings, key=[*NOTCHES, *_RATINGS.values()].index)}"  # of a split rating, the lower
     if role == "currency" and text.upper() in Locale("en").currencies:
         return f"currency.{text.upper()}"
     if role in ("country", "region") and codes and (code := _country_code(text)):

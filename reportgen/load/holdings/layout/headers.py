@@ -21,9 +21,9 @@ _WHOLE = (
     r"|\w*vermogens?|fonds\w*|fondo|nfv|fv|vni|holdings?|depots?)"
 )
 _VALUE = (
-    r"(market ?val(ue)?|mkt val(ue)?|mv|marktwert|kurswert|verkehrswert|tageswert|(market )?fair value|valore di mercato"
+    r"(market ?val(ue)?|mkt val(ue)?|mv|marktwert|kurswert|verkehrswert|tageswert|(market )?fair value"
     r"|valeur (de marche|de bourse|boursiere|venale|marchande)|controvalore|valuation|valorisation|evaluation"
-    r"|bewertung|marktwaarde|valor de mercado)"
+    r"|valore di mercato|bewertung|marktwaarde|valor de mercado)"
 )
 _BASE = r"(base|fund|portfolio|fonds\w*|fw|basis\w*|referenz\w*)"
 _WEIGHT = r"(weight(ing)?s?|wgt|poids|ponderation|gewicht(ung)?|peso|ponderazione|weging)"

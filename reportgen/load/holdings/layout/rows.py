@@ -11,8 +11,7 @@ from reportgen.load.holdings.layout.sections import Section
 from reportgen.load.holdings.layout.sheets import plain
 from reportgen.load.tables.cells import NUMBER_MARK, Cells
 from reportgen.load.tables.grid import Grid
-from reportgen.load.tables.limits import Unreadable
-from reportgen.model.findings import Finding, Where, error, suggest
+from reportgen.model.findings import Finding, ReportError, Where, error, suggest
 
 
 @dataclass(eq=False)
@@ -110,24 +109,28 @@ class Rows:
         return error("table", f"Column {column}: '{self.texts(role)[row][:60]}' {problem}", self.where(row))
 
     def selected(self, conditions: dict[str, str]) -> "Rows":
-        """By `where`. A row with nothing in that column stays, to be told from a holding later."""
+        """By `where`. A row with nothing in that column, such as a total, goes with the row above it."""
+        if not conditions:
+            return self
         kept = list(range(len(self.numbers)))
         for key, value in conditions.items():
             texts, wanted = self.texts(WHERE + key), plain(value).casefold()
             known = dict.fromkeys(filter(None, (texts[row] for row in kept)))
             if wanted not in map(str.casefold, known):
-                raise NoSuchRows(f"`where`: no row has '{value}' in column '{key}'. {suggest(value, known)}")
+                message = f"`where`: no row has '{value}' in column '{key}'. {suggest(value, known)}"
+                raise NoSuchRows(error("table", message, Where(self.file, self.sections[0].line)))
             last, matching = True, []
             for row in kept:
-                if last := texts[row].casefold() == wanted if texts[row] else last:
+                last = texts[row].casefold() == wanted if texts[row] else last
+                if last:
                     matching.append(row)
             kept = matching
         numbers = {self.numbers[row] for row in kept}
         parts = [Section(s.columns, s.line, s.titles, [n for n in s.rows if n in numbers]) for s in self.sections]
-        return Rows(self.file, self.grid, parts) if conditions else self
+        return Rows(self.file, self.grid, parts)
 
 
-class NoSuchRows(Unreadable):
+class NoSuchRows(ReportError):
     """The file is another fund's."""
 
 
