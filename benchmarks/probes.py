@@ -47,29 +47,20 @@ def quantstats(folder: Path) -> float:
 
     def report(_: int) -> None:
         with tempfile.TemporaryDirectory() as scratch:
-            qs.reports.html(returns("nav-0-A"), benchmark=returns("index-0-1"), output=f"{scratch}/report.html")
+            qs.reports.html(
+                returns("fund-0/nav-0"), benchmark=returns("fund-0/index-1"), output=f"{scratch}/report.html"
+            )
             HTML(f"{scratch}/report.html", url_fetcher=URLFetcher(allowed_protocols={"file", "data"})).write_pdf()
 
     return _warm(report, 3)
 
 
-def before_pdf(folder: Path) -> float:
-    """Loading, figures, rules and HTML for the whole range."""
-    from reportgen.documents.checked_figures import checked_figures
-    from reportgen.documents.factsheet.writer import factsheet_context
-    from reportgen.load.house import load_house
-    from reportgen.render.environment import render_template
-    from reportgen.render.footnotes import Footnotes
-    from reportgen.render.words import Words
+def figures(folder: Path) -> float:
+    """Loading, figures and rules, without the start of the program."""
+    import reportgen
 
-    start = time.process_time()
-    house = load_house(folder)
-    for content in checked_figures(house, AS_OF, PUBLISHED, ["factsheet"]).contents("factsheet"):
-        for language in house.settings.languages:
-            context = factsheet_context(content.view, house.theme, Words(house.theme, language))
-            render_template(house.theme, language, "factsheet/page.html", notes=Footnotes(), **context)
-    return time.process_time() - start
+    return _warm(lambda _: reportgen.load_folder(folder).check(AS_OF, published=PUBLISHED), 3)
 
 
 if __name__ == "__main__":
-    print({probe.__name__: probe for probe in (plain, quantstats, before_pdf)}[sys.argv[1]](Path(sys.argv[2])))
+    print({probe.__name__: probe for probe in (plain, quantstats, figures)}[sys.argv[1]](Path(sys.argv[2])))

@@ -1,4 +1,7 @@
-"""`make bench`: how fast a whole fund range builds. Run it on an otherwise idle Linux or macOS machine."""
+"""`make bench`: how fast a fund range builds. Run it on an otherwise idle Linux or macOS machine.
+
+`python -m benchmarks.range NAME...` takes only some of the measures.
+"""
 
 import os
 import platform
@@ -6,95 +9,118 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
-from contextlib import suppress
-from dataclasses import dataclass
+from datetime import timedelta
+from functools import cache
 from pathlib import Path
 
-import psutil
+from benchmarks.commands import probe, run
+from benchmarks.generate import AS_OF, PUBLISHED, write_nested, write_range
 
-from benchmarks.generate import AS_OF, PUBLISHED, write_range
-
-
-@dataclass(frozen=True)
-class Run:
-    wall: float
-    cpu: float  # of the command and its workers
-    memory: list[float]  # MB of the largest worker, second by second
+# A page of the obligatory statements alone. What the main process keeps does not depend on what a page shows.
+BARE_PAGE = """{% extends 'base.html' %}{% block title %}{{ fund.name }}{% endblock %}
+{% block body %}<p>{{ _('advertising') }}</p>{% include 'disclaimer.html' %}{% endblock %}"""
 
 
-def build(folder: Path, jobs: int, fresh: bool = True) -> Run:
-    if fresh:
-        shutil.rmtree(folder / "output", ignore_errors=True)
-    dates = ["--as-of", str(AS_OF), "--published", str(PUBLISHED)]
-    command = [sys.executable, "-m", "reportgen", "build", str(folder), *dates, "--jobs", str(jobs)]
-    before, start, memory = os.times(), time.perf_counter(), []
-    with psutil.Popen(command, stdout=subprocess.DEVNULL) as process:
-        while True:
-            try:
-                status = process.wait(1)
-                break
-            except psutil.TimeoutExpired:
-                with suppress(psutil.Error):
-                    memory.append(max((each.memory_info().rss / 1e6 for each in process.children()), default=0))
-    if status:
-        sys.exit(f"The build of {folder} failed.")
-    wall, after = time.perf_counter() - start, os.times()
-    return Run(wall, sum(after[2:4]) - sum(before[2:4]), memory)
+@cache
+def house(scratch: Path, funds: int, classes: int = 2) -> Path:
+    return write_range(scratch / f"{funds}-{classes}", funds, classes)
 
 
-def probe(name: str, folder: Path) -> float:
-    command = [sys.executable, "-m", "benchmarks.probes", name, str(folder)]
-    return float(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout.split()[-1])
-
-
-def heavy_imports_of_help() -> list[str]:
-    command = [sys.executable, "-X", "importtime", "-m", "reportgen", "--help"]
-    lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
-    return sorted({line.split("|")[-1].strip() for line in lines} & {"pandas", "weasyprint"})
+def fresh(folder: Path) -> Path:
+    shutil.rmtree(folder / "output", ignore_errors=True)
+    return folder
 
 
 def show(measure: str, figure: str, target: str = "") -> None:
-    print(f"{measure:<52}{figure:<48}{target}", flush=True)
+    print(f"{measure:<58}{figure:<48}{target}", flush=True)
 
 
-def main(scratch: Path) -> None:
-    small, usual, large = (scratch / str(documents) for documents in (150, 300, 1500))
-    for folder in (small, usual, large):
-        write_range(folder, int(folder.name))
-    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    show("Measure", "Figure", "Target")
+def sheet(scratch: Path) -> None:
+    """A sheet's whole cost is what 120 documents take beyond 6: that leaves out only the start."""
 
-    one = build(usual, 1)
-    each = one.cpu / 300
-    show("CPU per factsheet, all stages", f"{each:.3f} s")
-    plain = probe("plain", usual)
-    show("  against one plain WeasyPrint call", f"{each / plain:.2f} of {plain:.3f} s", "at most 0.8; aim 0.5")
-    other = probe("quantstats", usual)
-    show(
-        "  against quantstats (a longer, different document)",
-        f"{other / each:.1f} times less than {other:.1f} s",
-        "15; aim 30",
+    def each(templates: dict[str, str]) -> float:
+        for folder in (house(scratch, 1), house(scratch, 20)):
+            for name, text in templates.items():
+                (folder / "templates" / name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / "templates" / name).write_text(text)
+        few, many = (run("build", fresh(house(scratch, funds)), "--jobs", 1).cpu for funds in (1, 20))
+        for funds in (1, 20):
+            shutil.rmtree(house(scratch, funds) / "templates", ignore_errors=True)
+        return (many - few) / 114
+
+    own = each({"house.css": "h1 { color: #333 }", "masthead.html": "{% include 'default/masthead.html' %}"})
+    ours, folder = each({}), house(scratch, 20)
+    plain, other = probe("plain", folder), probe("quantstats", folder)
+    show("CPU per factsheet, all stages and the proof", f"{ours:.3f} s")
+    show("  against one plain WeasyPrint call", f"{ours / plain:.2f} of {plain:.3f} s", "at most 0.7; aim 0.5")
+    show("  the same with a house's own templates", f"{own / plain:.2f}", "at most 0.7; aim 0.5")
+    show("  against quantstats and WeasyPrint", f"{other / ours:.1f} times less than {other:.1f} s", "15; aim 30")
+    show("Largest PDF", f"{max(each.stat().st_size for each in folder.glob('output/*/*.pdf')) / 1e3:.0f} kB")
+
+
+def classes(scratch: Path) -> None:
+    few, many = (
+        run("build", fresh(house(scratch, *size)), "--jobs", 1, "--lang", "en") for size in ((10, 10), (1, 100))
     )
-    show("Loading, figures, rules and HTML", f"{probe('before_pdf', usual) / one.cpu:.1%} of the CPU", "under 15%")
+    show("Time per sheet, 100 classes against 10", f"{many.wall / few.wall - 1:+.0%}", "within 20 %")
 
-    two = build(usual, 2)
-    speed = f"{one.wall / two.wall:.2f} times: {two.wall:.0f} s against {one.wall:.0f} s"
-    show("Two workers against one, 300 documents", speed, "at least 1.8")
-    again = build(usual, 2, fresh=False)
-    show("Rebuild with nothing changed", f"{again.wall / two.wall:.1%}: {again.wall:.2f} s", "under 5%")
 
-    few, many = build(small, 2), build(large, 2)
-    pace = f"{many.wall / 1500 / (few.wall / 150) - 1:+.1%}: {many.wall / 1500:.3f} s against {few.wall / 150:.3f} s"
-    show("Time per document, 1,500 against 150", pace, "within 10%")
-    early = max(many.memory[: len(many.memory) // 4])
-    show("Largest worker", f"{early:.0f} MB after a quarter, {max(many.memory):.0f} MB at most", "under 300, level")
+def composites(scratch: Path) -> None:
+    shallow, middle, deep = (probe("figures", write_nested(scratch / f"nested-{n}", n)) for n in (5, 10, 20))
+    show("Figures of composites 5, 10 and 20 deep", f"{shallow:.2f}, {middle:.2f} and {deep:.2f} s", "in proportion")
 
-    size = max(path.stat().st_size for path in usual.glob("output/*/*.pdf"))
-    show("Largest PDF", f"{size / 1e3:.0f} kB", "under 150 kB")
-    show("Heavy imports of --help", ", ".join(heavy_imports_of_help()) or "none", "none")
 
+def rebuild(scratch: Path) -> None:
+    folder = fresh(house(scratch, 200))
+    full = run("build", folder)
+    show("1,200 documents", f"{full.wall:.0f} s; largest worker {full.worker:.0f} MB")
+    again = run("build", folder, published=PUBLISHED + timedelta(days=1))
+    show("  unchanged, on the next day", f"{again.wall / full.wall:.2%}: {again.wall:.1f} s", "under 1 %")
+    for path in folder.glob("texts/fund-0/*"):
+        path.write_text(path.read_text("utf-8").rstrip() + " 2025.\n", "utf-8")
+    edit, alone = run("build", folder), run("build", fresh(house(scratch, 1)))
+    ratio = f"{edit.wall / alone.wall:.2f} times: {edit.wall:.1f} s against {alone.wall:.1f} s"
+    show("  one commentary edited, against that fund alone", ratio, "at most 1.5")
+
+
+def first(scratch: Path) -> None:
+    def wait(folder: Path) -> float:
+        month = fresh(folder) / "output" / str(AS_OF)
+        return run("build", folder, until=lambda: any(month.glob("*.pdf"))).wall
+
+    few, many = (min(wait(house(scratch, funds)) for _ in range(2)) for funds in (20, 2000))
+    show("First PDF, 12,000 documents against 120", f"{many / few:.2f} times: {many:.1f} s against {few:.1f} s", "2")
+
+
+def check(scratch: Path) -> None:
+    one, two = (run("check", house(scratch, 2000), "--jobs", jobs).wall for jobs in (1, 2))
+    show(
+        "check of 2,000 funds, two workers against one",
+        f"{one / two:.2f} times: {two:.0f} s against {one:.0f} s",
+        "1.7",
+    )
+
+
+def memory(scratch: Path) -> None:
+    folder = fresh(house(scratch, 2000))
+    (folder / "templates/factsheet").mkdir(parents=True)
+    (folder / "templates/factsheet/page.html").write_text(BARE_PAGE)
+    show("Main process at 12,000 documents of one bare page", f"{run('build', folder).main:.0f} MB", "under 400 MB")
+    shutil.rmtree(folder / "templates")
+
+
+def start(scratch: Path) -> None:
+    command = [sys.executable, "-X", "importtime", "-m", "reportgen", "--help"]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
+    heavy = {line.split("|")[-1].strip() for line in lines} & {"pandas", "weasyprint"}
+    show("Heavy imports of --help", ", ".join(sorted(heavy)) or "none", "none")
+
+
+MEASURES = {each.__name__: each for each in (sheet, classes, composites, rebuild, first, check, memory, start)}
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch))
+    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    show("Measure", "Figure", "Target")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in sys.argv[1:] or MEASURES:
+            MEASURES[name](Path(folder))
