@@ -62,7 +62,7 @@ def report(figures: PortfolioFigures) -> Report | None:
         figures.value,
         key,
         periods,
-        None if twr is None or mwr is None or not main.exact else mwr - twr,
+        None if twr is None or mwr is None or not main.exact or main.pauses else mwr - twr,
         _growth(figures, main.end),
         figures.weights,
         figures.exposures,

@@ -17,7 +17,6 @@ from reportgen.figures.values import Dated
 from reportgen.model.findings import Finding, raise_errors
 from reportgen.model.period import Period
 from reportgen.model.portfolio import Portfolio
-from reportgen.model.quotes import Interest
 from reportgen.model.settings.house import HouseSettings
 from reportgen.performance.accounts import Reason
 from reportgen.performance.lookup import MAX_AGE
@@ -50,12 +49,6 @@ class PortfolioFigures:
         return {key: each for key, each in named.items() if isinstance(each, PeriodFigures)}
 
 
-def _fixed_rate(house: HouseSettings, currency: str) -> Interest | None:
-    rates = dict(house.risk_free_rate)
-    rate = rates.get(currency, rates.get(None))
-    return Interest(currency, rate, None, True, house.at("risk_free_rate")) if isinstance(rate, float) else None
-
-
 def portfolio_figures(
     portfolio: Portfolio,
     house: HouseSettings,
@@ -64,7 +57,7 @@ def portfolio_figures(
     extra: Mapping[str, Period] | None = None,
 ) -> PortfolioFigures:
     """Raises ReportError where valuations and flows contradict each other: then no figure can be trusted."""
-    settings, extra = portfolio.settings, extra or {}
+    extra = extra or {}
     # Allowing an older valuation does not make an old rate or index level any better.
     book = Book(portfolio, Rates(exchange, MAX_AGE), max([as_of, *(period.end for period in extra.values())]))
     raise_errors(doubts := check_continuity(book))
@@ -77,8 +70,7 @@ def portfolio_figures(
     currencies: tuple[Exposure, ...] = ()
     if isinstance(day, int) and isinstance(value, Dated) and value.value:
         held, currencies = weights(measure.groups, day, value.value), exposures(book, day, value.value)
-    interest = portfolio.interest or _fixed_rate(house, settings.currency)
-    risk = {key: risk_figures(measure, as_of, key, interest) for key in YEARS}
+    risk = {key: risk_figures(measure, as_of, key, portfolio.interest) for key in YEARS}
     return PortfolioFigures(
         portfolio, as_of, inception, value, measure.periods, held, currencies, risk, measure, tuple(doubts)
     )

@@ -14,7 +14,7 @@ from reportgen.model.settings.portfolio import PortfolioSettings, StrategyLine
 
 
 def read_portfolio(
-    reader: Reader, portfolio_id: str, file: str, languages: tuple[str, ...], house: HouseSettings | None = None
+    reader: Reader, portfolio_id: str, file: str, languages: tuple[str, ...], house: HouseSettings | None
 ) -> Portfolio:
     settings = read_settings(PortfolioSettings, reader.files, file, languages, reader.findings)
     findings: list[Finding] = []

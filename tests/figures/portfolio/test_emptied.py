@@ -48,3 +48,4 @@ def test_the_report_says_so(tmp_path):
     text = pdf_text(tmp_path / f"output/{END}/portfolio_p_en.pdf")
     assert "Benchmark 13.4 %" in text and "+7.6" in text
     assert "1) Nothing was invested from 31.03.2013 to 30.09.2013. Portfolio and benchmark are compared" in text
+    assert "2) The MWR also runs through the time without capital" in text and "the MWR is" not in text

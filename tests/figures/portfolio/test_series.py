@@ -29,7 +29,7 @@ def test_benchmarks(tmp_path, layout, index, expected):
     assert whole(path)["benchmark"] == pytest.approx(expected) and rules(path) == []
 
 
-@pytest.mark.parametrize("own", [True])
+@pytest.mark.parametrize("own", [True, False])
 def test_a_risk_free_series(tmp_path, own):
     rate, files = f"risk_free_rate: {{CHF: {SERIES}}}\n", RATES | {"i.csv": csv(wavy(START, END))}
     settings = "benchmark: {name: I, levels: i.csv}\n" + rate * own
