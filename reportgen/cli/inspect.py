@@ -11,7 +11,7 @@ from reportgen.cli.output import console, show_findings
 def inspect(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A data file, a folder, or a pattern in quotes.")],
     subject: Annotated[
-        Literal["nav", "levels", "assets", "interest", "returns", "distributions", "holdings"] | None,
+        Literal["nav", "levels", "assets", "interest", "returns", "distributions", "holdings", "range"] | None,
         typer.Option("--as", help="What it holds. Default: NAVs, or distributions if the headers say so."),
     ] = None,
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
@@ -31,6 +31,7 @@ def inspect(
     from reportgen.load.files import Files
     from reportgen.load.holdings.inspection import inspect_holdings
     from reportgen.load.inspection import inspect_source
+    from reportgen.load.range.inspection import inspect_range
     from reportgen.load.tables.reader import Reader
     from reportgen.model.settings.source import Source
 
@@ -48,7 +49,12 @@ def inspect(
         option = f"--{mistake['loc'][0]}".replace("_", "-")
         raise typer.BadParameter(mistake["msg"].removeprefix("Value error, "), param_hint=option) from None
     reader = Reader(Files(Path()))
-    found = inspect_holdings(reader, source) if subject == "holdings" else inspect_source(reader, source, subject)
+    if subject == "holdings":
+        found = inspect_holdings(reader, source)
+    elif subject == "range":
+        found = inspect_range(reader, source)
+    else:
+        found = inspect_source(reader, source, subject)
     show_findings(list(dict.fromkeys([*reader.findings, *found.errors])))
     if not csv:
         width = max([8, *(len(label) for label, _ in found.facts)]) + 2

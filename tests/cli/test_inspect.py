@@ -72,3 +72,9 @@ def test_several_files(tmp_path):
 def test_holdings(tmp_path):
     write(tmp_path, {"held.csv": "Name,Weight\nAlpha AG,60%\nBeta SA,40%\n"})
     assert "Alpha AG 60.00%" in run("inspect", tmp_path / "held.csv", "--as", "holdings").stdout
+
+
+def test_the_range(tmp_path):
+    write(tmp_path, {"range.csv": "fund,class,name,currency,#Desk\nxyz,A,XYZ Fund,CHF,7\n"})
+    result = run("inspect", tmp_path / "range.csv", "--as", "range")
+    assert (result.exit_code, "xyz" in result.stdout, "Not used  #Desk" in result.stdout) == (0, True, True)

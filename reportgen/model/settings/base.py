@@ -1,10 +1,12 @@
 """The base of all settings: frozen, closed to unknown keys, and aware of its lines."""
 
+from dataclasses import replace
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ModelWrapValidatorHandler, PrivateAttr, model_validator
 
 from reportgen.model.findings import Where
+from reportgen.model.text import Text
 
 
 class Located(dict[str, Any]):
@@ -42,6 +44,9 @@ class Settings(BaseModel):
         data.known = tuple(field.alias or name for name, field in cls.model_fields.items())
         settings = handler(data)
         settings._where, settings._places = data.where, data.places
+        for name, value in settings.__dict__.items():
+            if isinstance(value, Text) and not value.where.file:  # one text for all languages
+                settings.__dict__[name] = replace(value, where=data.at(name))
         return settings
 
     @classmethod

@@ -6,8 +6,10 @@ import pytest
 
 from reportgen.load.files import Files
 from reportgen.load.settings.listing import settings_files
+from reportgen.load.settings.validation import read_settings
 from reportgen.load.settings.yaml_tree import read_yaml
 from reportgen.model.names import file_parts
+from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.values import parse_currency, parse_day
 from tests.load.reading import refusal
 from tests.support import FUND, findings, write
@@ -132,3 +134,14 @@ def test_accents_in_file_names_from_macos(tmp_path):
 
 def test_signs_are_spelled_out_only_where_names_would_clash():
     assert file_parts(["I", "I+", "A+", "R CHF"]) == {"I": "I", "I+": "I-plus", "A+": "A", "R CHF": "R-CHF"}
+
+
+def test_what_a_funds_yaml_hides_reaches_the_findings(tmp_path):
+    write(tmp_path, {"funds/xyz.yaml": FUND.replace("XYZ Fund", "XYZ Fund #2"), "nav.csv": "2024-01-31,1\n"})
+    found = [each for each in findings(tmp_path, "2024-01-31") if each["rule"] == "text-cut"]
+    assert [(each["fund"], each["line"], each["doubt"]) for each in found] == [("xyz", 1, True)]
+
+
+def test_a_plain_text_knows_its_line(tmp_path):
+    files = Files(write(tmp_path, {"funds/xyz.yaml": FUND + "legal: Read the prospectus.\n", "nav.csv": ""}))
+    assert str(read_settings(FundSettings, files, "funds/xyz.yaml", ()).legal.where) == "funds/xyz.yaml:7"

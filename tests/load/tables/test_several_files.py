@@ -112,7 +112,9 @@ def test_a_list_reaches_a_worker(tmp_path):
     assert [part.file for part in reader_of(tmp_path, "", "").parts(given)] == ["nav/9.csv", "nav/10.csv"]
 
 
-@pytest.mark.parametrize("fx", ["{pair: EUR/CHF, rates: fx}"])
+@pytest.mark.parametrize(
+    "fx", ["{pair: EUR/CHF, rates: fx}", "{ecb: fx/*.csv}", "{ecb: [fx/1.csv, fx/2.csv, fx/3.csv]}"]
+)
 def test_navs_payouts_and_rates_by_the_month(tmp_path, fx):
     files = {
         "reportgen.yaml": f"{HOUSE}fx: [{fx}]\n",
