@@ -58,9 +58,7 @@ def render_page(
     return lay_out_page(theme, language, kind, context, draft).files()
 
 
-def lay_out_page(
-    theme: Theme, language: str, kind: str, context: dict[str, Any], draft: bool, quick: bool = False
-) -> Page:
+def lay_out_page(theme: Theme, language: str, kind: str, context: dict[str, Any], draft: bool) -> Page:
     page = page_html(theme, language, f"{kind}/page.html", context, draft)
     fonts = fonts_of(theme, page)
     return Page(theme, language, kind, draft, page, fonts, lay_out_html(theme, language, kind, page, fonts))

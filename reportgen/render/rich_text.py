@@ -24,7 +24,7 @@ def markup(text: str, markdown: bool, css_class: str = "") -> Markup:
     attribute = f' class="{escape(css_class)}"' if css_class else ""
     if not (markdown or is_plainly_rich(text)):
         return Markup("".join(f"<p{attribute}>{linked(each)}</p>" for each in _split(text)))
-    parts, before = [], ""
+    parts, before = list[str](), ""
     for token in _parse(text, markdown):
         tag = _TAGS.get(token.tag, token.tag)
         if token.type == "inline":

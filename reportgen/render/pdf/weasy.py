@@ -77,17 +77,6 @@ class Source:
         return [*self._page._ua_stylesheets(), _stylesheet(self._css, self._fonts), *inline]
 
 
-def page_of(document: Any, anchor: str) -> int:
-    """Where the element with this id stands, from 0."""
-    return next((number for number, page in enumerate(document.pages) if anchor in page.anchors), 0)
-
-
-def last_page_share(document: Any) -> float:
-    """How much of the last page is filled."""
-    box = document.pages[-1]._page_box
-    return float(box.children[0].height / box.height)
-
-
 @lru_cache(maxsize=1)  # once for the layout and its proof
 def _parsed(html: str, css: str) -> Any:
     return QuickHTML(html, css, _FETCHER)

@@ -1,12 +1,10 @@
-import shutil
-
 import pytest
 
 from reportgen.model.findings import ReportError
 from reportgen.render.pdf import weasy
 from reportgen.render.pdf.legibility import Statement
 from tests.render.pdf.pages import faults, page
-from tests.support import FUND, ROOT, build, csv, wavy, write
+from tests.support import build, csv, wavy, write
 
 ROWS = "".join(f"<tr><th scope='row'>Row {n}</th><td>{n}.5</td></tr>" for n in range(30))
 TABLE = f"<table><thead><tr><th>Name</th><th>Weight</th></tr></thead><tbody>{ROWS}</tbody>%s</table>"
@@ -139,12 +137,24 @@ def test_a_statement_may_run_over_a_page_break():
     assert demanded(f"<p>{text}</p>", text=text + " And more.").startswith("missing: ")
 
 
-def test_the_floats_of_the_released_templates_at_a_page_break(tmp_path):
-    shutil.copytree(ROOT / "tests/promises/ed883e9/templates/factsheet", tmp_path / "templates/factsheet")
-    names = {"Alder AG": 40, "Birch AG": 30, "Cedar AG": 20, "Damson AG": 10}
-    holdings = "Name,Sector,Weight (%)\n" + "".join(f"{name},Sector {n},{n}\n" for name, n in names.items())
-    files = {"nav.csv": csv(wavy("2023-12-31", freq="ME")), "h.csv": holdings}
-    write(tmp_path, files | {"funds/xyz.yaml": FUND + "holdings: h.csv\n"})
+def test_floats_that_a_page_break_prints_twice():
+    """The holdings, as the released templates set them."""
+    table = "<table><tr><th>{}</th><td>40.0</td></tr><tr><th>Other</th><td>30.0</td></tr></table>"
+    blocks = "".join(f"<div class='block'><h2>Title</h2>{table.format(name)}</div>" for name in ("Alder", "Food"))
+    css = ".block { float:left; width:100pt } section, tr { break-inside: avoid } h2 { margin: 0; break-after: avoid }"
+
+    def below(height):
+        return faults(
+            f"<div style='height:{height}pt'></div><section>{blocks}<p style='clear:both'></p></section>", css
+        )
+
+    assert below(20) == ""
+    assert below(110).startswith('proof: "Alder" is printed more than once, on page 2.')
+
+
+def test_a_failed_proof_leaves_no_document(tmp_path):
+    css = "h1 { width: 30pt; white-space: nowrap; overflow: hidden }"
+    write(tmp_path, {"nav.csv": csv(wavy("2024-08-30")), "templates/house.css": css})
     result = build(tmp_path, "2024-12-31", "--lang", "en")
-    assert '"Alder AG" is printed more than once, on page 2' in " ".join(result.stderr.split())
+    assert '"XYZ Fund" is cut off' in " ".join(result.stderr.split())
     assert (result.exit_code, list(tmp_path.rglob("*.pdf"))) == (1, [])
