@@ -45,6 +45,11 @@ def workbook(table: Table) -> bytes:
     return content.getvalue()
 
 
+def _height(text: str, width: int) -> int:
+    """In points. LibreOffice does not always fit a row to its text."""
+    return 15 * sum(len(line) // width + 1 for line in text.split("\n")) + 3
+
+
 def _data(book: Workbook, table: Table) -> None:
     sheet = book.add_worksheet(table.name)
     for number, column in enumerate(table.columns):
@@ -69,6 +74,9 @@ def _data(book: Workbook, table: Table) -> None:
         sheet.data_validation(
             1, number, _LAST_ROW, number, prompt | (listed if column.choices else _LIMITS.get(column.kind, {}))
         )
+    for line, row in enumerate(table.rows, 1):
+        texts = ["".join(row.get(each.header, "")) for each in table.columns if each.kind == "prose"]
+        sheet.set_row(line, max((_height(each, 60) for each in texts), default=15))
     sheet.set_row(0, 22)
     sheet.freeze_panes(1, table.frozen)
     sheet.set_landscape()
@@ -79,17 +87,18 @@ def _help(book: Workbook, table: Table) -> None:
     plain = {"text_wrap": True, "valign": "top"}
     ruled = plain | {"bottom": 1, "bottom_color": _RULE}
     sheet.hide_gridlines(2)
-    sheet.set_column(0, 0, 26)
+    sheet.set_column(0, 0, 34)
     sheet.set_column(1, 1, 100)
     sheet.write_string(0, 0, f"How to fill in the sheet {table.name}", book.add_format({"bold": True, "font_size": 14}))
     for line, sentence in enumerate(table.advice, 2):
         sheet.merge_range(line, 0, line, 1, sentence, book.add_format(plain))
-        sheet.set_row(line, 15 * (len(sentence) // 135 + 1) + 3)
+        sheet.set_row(line, _height(sentence, 140))
     start = len(table.advice) + 3
     sheet.write_row(start, 0, ["Column", "What it holds"], book.add_format({"bold": True, "bg_color": _LIGHT}))
     lines = [(each.header, "Required. " * each.required + each.help) for each in table.columns]
     for line, (header, text) in enumerate((*lines, *table.further), start + 1):
         sheet.write_string(line, 0, header, book.add_format(ruled | {"bold": True}))
         sheet.write_string(line, 1, text, book.add_format(ruled))
+        sheet.set_row(line, _height(text, 100))
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)

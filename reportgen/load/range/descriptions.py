@@ -59,7 +59,8 @@ def describe_funds(reader: Reader, house: HouseSettings | None, findings: list[F
     findings += _unjoined(joined) if not files else ()
     ids = sorted({*files, *joined.funds}) if joined.funds else list(files)
     findings += [*stray_files(reader.files, ids), *stray_rows(reader, house.commentary, ids)]
-    findings += unknown_funds(reader, house.facts, ids)
+    isins = None if files else {each.isin for classes in joined.funds.values() for each in classes}
+    findings += unknown_funds(reader, house.facts, ids, isins)
     return {
         name: Description(
             name, files.get(name), tuple(joined.funds.get(name, ())), bool(joined.loose) and name in files

@@ -111,8 +111,10 @@ def fact_rows(reader: Reader, sources: Sequence[Source]) -> FactRows:
     return reader.shared("facts", read) if sources else {}
 
 
-def unknown_funds(reader: Reader, sources: Sequence[Source], ids: Collection[str]) -> list[Finding]:
-    """Rows that no fund takes. A table that cannot be read at all is the house's mistake."""
+def unknown_funds(
+    reader: Reader, sources: Sequence[Source], ids: Collection[str], isins: Collection[str | None] | None
+) -> list[Finding]:
+    """Rows that no fund takes; `isins` is None if they are not all known. A table that cannot be read is an error."""
     try:
         rows = fact_rows(reader, sources)
     except ReportError as failure:
@@ -124,5 +126,9 @@ def unknown_funds(reader: Reader, sources: Sequence[Source], ids: Collection[str
             message = f"there is no fund '{written}', so its facts are not used. {suggest(written, ids)}"
             column = table.keys.index("fund" if "fund" in table.keys else "isin")
             found = table.sheet.mistake(row, column, message if name else "the row names no fund, so it is not used.")
+            findings.append(warning("facts", found.message, found.where))
+        elif kind == "isin" and isins is not None and name not in isins:
+            message = f"no class has the ISIN {name}, so its facts are not used. Correct it."
+            found = table.sheet.mistake(row, table.keys.index("isin"), message)
             findings.append(warning("facts", found.message, found.where))
     return findings

@@ -42,7 +42,7 @@ def ratios_current(subject: Subject) -> Iterator[Finding]:
             yearly = ratio.key in YEARLY or (ratio.key not in KNOWN and day.month == closing_month)
             if day < _last_closing(subject) if yearly else _is_old(day, subject.as_of):
                 old.append((str(ratio.title or ratio.key), day, ratio.at("value")))
-    yield from _doubt("ratios-stale", "These ratios are out of date", old, "documents print that date. Add newer ones.")
+    yield from _doubt("ratio-stale", "These ratios are out of date", old, "documents print that date. Add newer ones.")
 
 
 def ter_current(subject: Subject) -> Iterator[Finding]:
