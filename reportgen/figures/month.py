@@ -34,7 +34,8 @@ def as_it_stood(fund: Fund, as_of: date) -> Fund:
         findings += (replace(each, share_class=share_class.id) for each in found if share_class.is_open(as_of))
     declared = tuple(ratio for each in fund.classes for ratio in each.settings.ratios)
     fund = _with_commentary(_with_values(fund, declared, as_of, findings), as_of, findings)
-    return replace(fund, classes=tuple(classes), month_findings=tuple(findings))
+    settings = _changed(fund.settings, {}, classes=tuple(each.settings for each in classes))
+    return replace(fund, settings=settings, classes=tuple(classes), month_findings=tuple(findings))
 
 
 def _with_values(owner: Owner, others: tuple[RatioSettings, ...], as_of: date, findings: list[Finding]) -> Owner:
