@@ -16,6 +16,7 @@ from reportgen.release.doubts import standing_findings
 from reportgen.release.expected_documents import Order
 from reportgen.release.history import History
 from reportgen.release.withdrawal import across, house_findings
+from reportgen.render.pdf.printable import brand_findings
 from reportgen.store.manifest import Manifest, Section, read_manifest
 
 FUNDS_PER_DOCUMENT = 3  # that are examined in the time it takes to render one
@@ -40,7 +41,7 @@ def check(request: Request, house: OpenedHouse) -> list[Finding]:
                     samples.setdefault((section.kind, wanted.job.language), wanted.job)
         tasks = ((job, Render(job, False, request.timeout)) for job in samples.values())
         outcomes = [each for _, each in in_order(workers, tasks, 2)] if _could_fail(house) else []
-    on_house = house_findings(house.common) + house.nothing_selected(kinds)
+    on_house = house_findings(house.common) + brand_findings(house.common.theme) + house.nothing_selected(kinds)
     checked = {section.subject for section in sections}
     found = standing_findings(on_house, sections, history)
     found += (finding for finding in across(house.reader, house.owners) if finding.subject in checked)

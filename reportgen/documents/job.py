@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
 
 from reportgen.model.digest import digest
+from reportgen.model.findings import Finding
 from reportgen.model.names import file_part
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
@@ -31,6 +32,10 @@ class Content(ABC):
     def files(self, theme: Theme, language: str, draft: bool) -> dict[str, bytes]:
         """By suffix."""
 
+    @abstractmethod
+    def unprintable(self, theme: Theme, language: str) -> list[Finding]:
+        """The user's texts that would fail it, found without rendering as far as can be."""
+
 
 @dataclass(frozen=True)
 class Shown(Content, Generic[V]):
@@ -40,7 +45,15 @@ class Shown(Content, Generic[V]):
     writer: Callable[[V, Theme, str, bool], dict[str, bytes]] = field(compare=False)
 
     def files(self, theme: Theme, language: str, draft: bool) -> dict[str, bytes]:
-        return self.writer(self.view, theme, language, draft)
+        from reportgen.render.pdf.printable import naming_sources
+
+        with naming_sources(self.view, theme, language):
+            return self.writer(self.view, theme, language, draft)
+
+    def unprintable(self, theme: Theme, language: str) -> list[Finding]:
+        from reportgen.render.pdf.printable import text_findings
+
+        return text_findings(self.view, theme, language, lambda: self.writer(self.view, theme, language, False))
 
 
 @dataclass(frozen=True)

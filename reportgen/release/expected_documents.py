@@ -93,7 +93,7 @@ def _of_kind(reader: Reader, house: House, order: Order, kind: str) -> Expected:
         summarise(section, checked)
         for content in list(checked.contents(kind)):
             section.title = content.title.find(house.settings.languages[0]) or str(content.title)
-            wanted |= _wanted(reader, house, content, order.languages, found)
+            wanted |= _wanted(reader, house, content, order, found)
     section.findings += (each.about(section.owner_type, section.owner) for each in dict.fromkeys(found))
     for name, content_hash in sorted({**house.inputs, **{name: reader.files.hashes[name] for name in used}}.items()):
         (section.looked_for if name.startswith((MATCHED, ABSENT)) else section.inputs)[name] = content_hash
@@ -101,11 +101,11 @@ def _of_kind(reader: Reader, house: House, order: Order, kind: str) -> Expected:
 
 
 def _wanted(
-    reader: Reader, house: House, content: Content, added: tuple[str, ...], findings: list[Finding]
+    reader: Reader, house: House, content: Content, order: Order, findings: list[Finding]
 ) -> Iterator[tuple[str, Wanted]]:
     usual = house.settings.languages if content.languages is None else content.languages
     shown, pickled = digest_by_language(content), pickle.dumps(content)
-    for language in dict.fromkeys([*usual, *(added if content.languages is None else ())]):
+    for language in dict.fromkeys([*usual, *(order.languages if content.languages is None else ())]):
         theme, catalogue = house.theme, None
         if language not in theme.catalogues:
             catalogue, found = _catalogue(reader, house, language)
@@ -113,6 +113,8 @@ def _wanted(
                 continue  # the house no longer has texts for it
             findings += (replace(finding, language=language) for finding in found)
             theme = speaking(theme, language, catalogue)
+        if order.proofread:
+            findings += content.unprintable(theme, language)
         job = Job(content, language, draft=False)
         document = Document(
             share_class=content.share_class,

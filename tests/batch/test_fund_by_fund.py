@@ -1,5 +1,6 @@
 """The fund is the unit of work."""
 
+import tempfile
 from collections import Counter
 from pathlib import Path
 
@@ -66,6 +67,20 @@ def test_check_finds_two_documents_of_one_name(tmp_path):
     errors = [each["message"] for each in findings(tmp_path, AS_OF) if each["severity"] == "error"]
     assert len(errors) == 2 and all("would both be named factsheet_a_b_A_" in each for each in errors)
     assert run("check", tmp_path, "--as-of", AS_OF, "--published", AS_OF).exit_code == 1
+
+
+def test_check_names_the_line_of_a_text_that_cannot_be_printed(tmp_path):
+    write(tmp_path, files() | {"funds/abc.yaml": FUNDS["funds/abc.yaml"] + "custodian: 基金 AG\n"})
+    errors = [(f["rule"], f["file"], f["line"]) for f in findings(tmp_path, AS_OF) if f["severity"] == "error"]
+    assert set(errors) == {("glyph", "funds/abc.yaml", 6)}
+
+
+def test_workers_leave_no_temporary_folder(month, tmp_path, monkeypatch):
+    (scratch := tmp_path / "scratch").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+    monkeypatch.setenv("TMPDIR", str(scratch))
+    month.build("--force", "--jobs", "2", "--fund", "abc")
+    assert list(scratch.iterdir()) == []
 
 
 def test_classes_whose_ids_differ_by_a_sign(tmp_path):

@@ -6,14 +6,17 @@ neither stop one task that hangs nor say which task a worker died on.
 
 import os
 import pickle
+import shutil
 import subprocess
 import sys
+import tempfile
 import threading
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar, cast
 
+from reportgen import pango
 from reportgen.batch.workers.base import Context, Question
 from reportgen.model.findings import ReportError, error
 
@@ -82,11 +85,13 @@ class Worker:
         with self._guard:
             if self._closed:
                 raise ReportError(error("worker", "The build was stopped."))
+            # A worker that is killed cannot remove what its libraries leave behind.
+            self._scratch = tempfile.mkdtemp(prefix="reportgen-", dir=pango.temporary_folder())
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", "reportgen.batch.workers.child", *self._kinds],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
+                env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1", "TMPDIR": self._scratch},
                 # Ctrl-C is for the parent alone, which then ends its workers.
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
@@ -119,6 +124,7 @@ class Worker:
         process = self._process
         process.kill()
         process.wait()
+        shutil.rmtree(self._scratch, ignore_errors=True)
         for pipe in filter(None, (process.stdin, process.stdout)):
             with suppress(OSError):
                 pipe.close()
