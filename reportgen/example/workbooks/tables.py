@@ -21,7 +21,7 @@ def range_table(as_of: date) -> Table:
         Column("class", "The share class, like A or I CHF.", required=True),
         Column("name", "The fund's name. For one per language, add the columns name_de, name_fr.", required=True),
         Column("currency", "The fund's accounting currency.", choices=_CURRENCIES, open_list=True, required=True),
-        Column("isin", "The class's ISIN. Its NAVs are found by it in the folder nav."),
+        Column("isin", "The class's ISIN. Its NAVs are found by it in the folder nav.", required=True),
         Column("class_currency", "Only if it is not the fund's.", choices=_CURRENCIES, open_list=True),
         Column(
             "type", "The kind of fund. It decides which sections the factsheet has.", choices=known["type"].key.choices
