@@ -8,6 +8,7 @@ from reportgen.batch.month import Month
 from reportgen.batch.opened_house import OpenedHouse
 from reportgen.batch.workers.base import Workers
 from reportgen.batch.workers.task import Render
+from reportgen.load.storage import MATCHED
 from reportgen.release.expected_documents import Expected, Order, Wanted
 from reportgen.release.withdrawal import across, added_languages, block_across_funds, orders_for_changed, renew
 from reportgen.store import output_folder
@@ -73,7 +74,9 @@ class Plan:
         sections, run = month.manifest.sections, month.manifest.run
         with files.watch() as used:
             block_across_funds(sections.values(), across(self._house.reader, self._house.owners))
-        run.inputs = {**self._house.common.inputs, **{name: files.hashes[name] for name in used & files.hashes.keys()}}
+        # With all that was listed: a stray file is a finding, though no document depends on it.
+        used |= self._house.common.inputs.keys()
+        run.inputs = {name: each for name, each in files.hashes.items() if name in used or name.startswith(MATCHED)}
         run.sections = list(self._asked)
         for key, stems in self._asked.items():
             run.documents += built.documents if (built := sections[key].built) else stems

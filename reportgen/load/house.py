@@ -77,8 +77,9 @@ def open_house(reader: Reader, only: Collection[str] = (), languages: Iterable[s
     if settings is None or any(finding.blocks for finding in shared):
         asked = (each for each in owners if not only or each.id in only)
         raise ReportError(*shared, *(f for each in asked for f in _read(reader, each, settings, own_languages)[1]))
-    # Another fund's file, added or removed, changes nothing for this one.
-    used = {name for name in used if not name.startswith((f"{MATCHED}funds/", f"{MATCHED}portfolios/"))}
+    # Another fund's file or text, added or removed, changes nothing for this one.
+    listings = tuple(f"{MATCHED}{folder}/" for folder in ("funds", "portfolios", "texts"))
+    used = {name for name in used if not name.startswith(listings)}
     return Common(settings, theme, shared, {name: files.hashes[name] for name in used if name in files.hashes}), owners
 
 
@@ -145,8 +146,10 @@ def _owners(
         listed += (("fund", name, each) for name, each in describe_funds(reader, settings, findings).items())
         listed += (("portfolio", *each) for each in settings_files(reader.files, "portfolios", findings).items())
         known = [name for _, name, _ in listed]
-        if not known and (settings or not findings):
-            findings.append(error("settings", "There is no fund. Describe each in a file funds/<id>.yaml."))
+        if not known and not any(finding.blocks for finding in findings):
+            findings.append(
+                error("settings", "There is no fund. Describe each in a row of `range`, or in a file funds/<id>.yaml.")
+            )
         for name in only if known else ():
             if name not in known:
                 findings.append(error("usage", f"No fund or portfolio '{name}'. {suggest(name, known)}"))

@@ -57,5 +57,5 @@ def _amounts(settings: FundSettings | ClassSettings, whose: str, share_class: st
     if (assets := settings.net_assets) and assets.amount is not None and assets.date is None:
         yield repeatable("assets-stale", "`net_assets`", assets.amount, settings.at("net_assets"))
     for ratio in settings.ratios:
-        if ratio.date is None and isinstance(ratio.value, float):
-            yield repeatable("ratio-stale", f"The ratio '{ratio.name or ratio.key}'", ratio.value, ratio.at())
+        if ratio.date is None and ratio.figure and isinstance(ratio.figure.value, float):
+            yield repeatable("ratio-stale", f"The ratio '{ratio.name}'", ratio.figure.value, ratio.at())
