@@ -3,6 +3,7 @@
 from pydantic import Field
 
 from reportgen.model.settings.base import Settings
+from reportgen.model.settings.markets import Country
 from reportgen.model.settings.values import Day
 
 
@@ -11,3 +12,4 @@ class Waiver(Settings):
     reason: str = Field(min_length=1)
     share_class: str | None = Field(default=None, alias="class")
     date: Day | None = None  # only the finding about this day
+    market: Country | None = None
