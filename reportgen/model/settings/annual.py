@@ -2,11 +2,12 @@
 
 import re
 from datetime import date
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, PlainValidator
+from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from reportgen.model.settings.base import Settings
+from reportgen.model.settings.ratios import Ratios
 from reportgen.model.settings.values import Day, Fee, Number, OneOrMore
 
 Form = Literal["per_annum", "cumulative"]
@@ -38,14 +39,28 @@ class AnnualSettings(Settings):
     several_years: Annotated[OneOrMore[Form], AfterValidator(_forms)] = ("per_annum",)
 
 
-class FinancialYearSettings(Settings):
-    """What a share class reports at the end of a financial year or half year."""
+class FundYearSettings(Settings):
+    """What a fund reports at the end of a financial year or half year."""
 
+    start: Day | None = None  # the first day of a year that is not twelve months long
     end: Day
     net_assets: Annotated[Number, Field(ge=0)] | None = None
+    ratios: Ratios = ()
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.start and not 0 < (self.end - self.start).days < 2 * 365:
+            raise ValueError(f"{self.start} to {self.end} is no financial year. Correct `start` or `end`.")
+        return self
+
+
+class FinancialYearSettings(FundYearSettings):
+    """What a share class does."""
+
     units: Annotated[Number, Field(ge=0)] | None = None
     ter: Fee | None = None
 
 
 class FundYears(Settings):
     financial_year_end: Annotated[tuple[int, int], PlainValidator(_month_day)] | None = None  # month, day
+    financial_years: tuple[FundYearSettings, ...] = ()
