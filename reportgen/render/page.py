@@ -45,7 +45,7 @@ class Page:
         pdf, fonts = write_pdf(self.document, self.fonts), self.fonts
         css, screen = (fonts.named_in(_stylesheet(self.theme, self.language, kind)) for kind in (self.kind, None))
         page, demanded = fonts.named_in(self.html), [] if self.draft else [*_disclaimer(self), *statements]
-        prove(pdf, self.document, Source(page, css, fonts), demanded)
+        prove(pdf, self.document, Source(page, css, fonts, self.document), demanded)
         style = f'<style>\n{fonts.css}{css}</style>\n<style media="screen">\n{screen}</style>\n'
         return {".pdf": pdf, ".html": page.replace("</head>", style + "</head>", 1).encode()}
 

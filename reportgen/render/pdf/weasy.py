@@ -31,7 +31,7 @@ _HIDES = re.compile(
 def lay_out(html: str, css: str, fonts: Fonts) -> Any:
     """WeasyPrint's document: pages of boxes."""
     with _strict():
-        stylesheet, page = _stylesheet(css, fonts), _parsed(html, css)
+        stylesheet, page = _stylesheet(css, fonts), QuickHTML(html, css, _FETCHER)
         return page.render(font_config=_configuration(fonts), stylesheets=[stylesheet], **PDF_OPTIONS)
 
 
@@ -50,8 +50,10 @@ def write_pdf(document: Any, fonts: Fonts) -> bytes:
 class Source:
     """The HTML that a PDF is held against."""
 
-    def __init__(self, html: str, css: str, fonts: Fonts) -> None:
-        self._page, self._css, self._fonts = _parsed(html, css), css, fonts
+    def __init__(self, html: str, css: str, fonts: Fonts, document: Any) -> None:
+        # A document that was laid out in one go still has its parsed page.
+        self._page = getattr(document, "_html", None) or QuickHTML(html, css, _FETCHER)
+        self._css, self._fonts = css, fonts
         self._known: dict[Any, bool] = {}
         self.root = self._page.etree_element
 
@@ -75,11 +77,6 @@ class Source:
     def _sheets(self) -> list[Any]:
         inline = (CSS(string=style.text or "", url_fetcher=_FETCHER) for style in self.root.iter("style"))
         return [*self._page._ua_stylesheets(), _stylesheet(self._css, self._fonts), *inline]
-
-
-@lru_cache(maxsize=1)  # once for the layout and its proof
-def _parsed(html: str, css: str) -> Any:
-    return QuickHTML(html, css, _FETCHER)
 
 
 @lru_cache(maxsize=8)

@@ -19,6 +19,7 @@ from reportgen.model.settings.house import CompanySettings
 from reportgen.model.text import Text
 from reportgen.render.pdf.printable import brand_findings, naming_sources, text_findings
 from tests.render.pdf.pages import faults, page, text_of, theme
+from tests.support import FUND, HOUSE, build, csv, findings, pdf_text, wavy, write
 
 LIGHT = Path(font_source_sans_pro.font_files_ttf["SourceSansProLight"]).read_bytes()
 
@@ -150,3 +151,15 @@ SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30">%s</svg>'
 def test_an_unusable_logo_or_font(key, content, part):
     findings = brand_findings(theme({"file": content}, **{key: "file"}))
     assert [(part in each.message, str(each.where)) for each in findings] == [(True, "reportgen.yaml:7")] * bool(part)
+
+
+def test_check_and_build_name_the_line_and_a_fallback_cures_it(tmp_path):
+    holdings = "Name,Weight (%)\nAlder AG,60\n腾讯,40\n"
+    files = {"nav.csv": csv(wavy("2024-08-30")), "h.csv": holdings, "funds/xyz.yaml": FUND + "holdings: h.csv\n"}
+    write(tmp_path, files | {"reportgen.yaml": HOUSE + "languages: [en]\nlegal: 控股\n"})
+    found = [(each["file"], each["line"]) for each in findings(tmp_path, "2024-12-31") if each["rule"] == "glyph"]
+    assert sorted(found) == [("h.csv", 3), ("reportgen.yaml", 3)]
+    assert "h.csv:3" in build(tmp_path, "2024-12-31").stderr
+    house = HOUSE + "languages: [en]\nbrand: {fallback_font: sc.ttf}\n"
+    assert build(write(tmp_path, {"reportgen.yaml": house, "sc.ttf": squares("腾讯")}), "2024-12-31").exit_code == 0
+    assert "腾讯 40.0" in pdf_text(next(tmp_path.rglob("*.pdf")))

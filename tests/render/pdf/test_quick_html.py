@@ -70,5 +70,5 @@ def test_both_parsers_give_one_tree(body):
 )
 def test_the_shortcuts_change_no_byte(css, monkeypatch):
     quick = page("".join(TIDY), css).files()
-    monkeypatch.setattr(weasy, "_parsed", lambda source, _: HTML(string=source))
+    monkeypatch.setattr(weasy, "QuickHTML", lambda source, *_: HTML(string=source))
     assert page("".join(TIDY), css).files() == quick
