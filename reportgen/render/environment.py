@@ -2,7 +2,7 @@
 
 import traceback
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, ClassVar
 
 from jinja2 import (
     BaseLoader,
@@ -45,6 +45,18 @@ _FORMATS = (
 _HOUSE = "templates/"
 
 
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """Remembers Jinja's verdicts, which depend on the type and the name alone."""
+
+    _verdicts: ClassVar[dict[tuple[type, str], bool]] = {}
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        key = type(obj), attr
+        if key not in self._verdicts:
+            self._verdicts[key] = super().is_safe_attribute(obj, attr, value)
+        return self._verdicts[key]
+
+
 def render_template(theme: Theme, language: str, name: str, /, **context: Any) -> str:
     """Only `.html` templates are escaped. A failure names the house's template and line where one is at fault."""
     try:
@@ -66,8 +78,8 @@ def render_template(theme: Theme, language: str, name: str, /, **context: Any) -
 @lru_cache(maxsize=32)
 def environment(theme: Theme, language: str) -> Environment:
     words, palette = Words(theme, language), colours.ChartPalette(theme.brand)
-    # The sandbox doubles the time, and our own templates need none.
-    jinja = (ImmutableSandboxedEnvironment if theme.templates else Environment)(
+    # Our own templates need no sandbox, unless a house's variables can reach their macros.
+    jinja = (_Sandbox if theme.templates else Environment)(
         loader=_loader(theme),
         autoescape=select_autoescape(["html"]),
         undefined=StrictUndefined,

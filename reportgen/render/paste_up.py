@@ -50,8 +50,9 @@ def unfilled(document: Any, page: int) -> float:
 
 
 def pieces_of(galley: Any) -> list[Piece]:
-    """The children of the body."""
-    return [Piece(box) for page in galley.pages for box in _body(page).children]
+    """What stands in the slots, three levels below the body. None of them, if the galley has broken into pages."""
+    slots = (slot for group in _body(galley.pages[0]).children for slot in group.children)
+    return [Piece(box) for slot in slots for box in slot.children] if len(galley.pages) == 1 else []
 
 
 def pasted(blank: Any, places: Iterable[tuple[Piece, int, float, float]]) -> Any:
@@ -60,7 +61,7 @@ def pasted(blank: Any, places: Iterable[tuple[Piece, int, float, float]]) -> Any
     from weasyprint.css.properties import Dimension
 
     for piece, number, x, y in places:
-        body, box = _body(blank.pages[number]), piece.box
+        body, box = _body(blank.pages[number]), piece.box.copy()
         right = body.content_box_x() + x / _POINTS - box.border_box_x()
         down = body.content_box_y() + y / _POINTS - box.border_box_y()
         # A transform takes backgrounds, links and bookmarks along; moving the boxes themselves would not.

@@ -19,12 +19,12 @@ SECTIONS = (
     *("monthly", "rolling", "risk", "converted", "ratios", "illustrations", "holdings", "commentary"),
     *("managers", "investor_profile", "opportunities_and_risks", "share_classes", "terms"),
 )
-_TYPED = (
+TYPED_SECTIONS = (
     *_FIRST_PAGE,
     *("statistics", "holdings", "commentary", "managers", "investor_profile", "opportunities_and_risks"),
     *("nav_returns", "risk", "monthly", "converted", "illustrations", "share_classes", "terms"),
 )
-_TYPED_PRESET: dict[str, Any] = {"sections": _TYPED, "monthly_years": 3}
+_TYPED_PRESET: dict[str, Any] = {"sections": TYPED_SECTIONS, "monthly_years": 3, "most_classes": 6}
 PRESETS: dict[FundType, dict[str, Any]] = dict.fromkeys(get_args(FundType), _TYPED_PRESET) | {
     "money_market": _TYPED_PRESET
     | {"risk_figures": ("volatility", "max_drawdown", "sharpe", "tracking_error"), "drawdown_chart": False}

@@ -41,6 +41,11 @@ class Block:
         classes = _CLASSES.match(self.html)
         return bool(classes and kind in classes[1].split())
 
+    @property
+    def has_marks(self) -> bool:
+        """Of footnotes, whose numbers must keep their order."""
+        return "<sup" in self.html
+
     def at(self, width: float) -> "Block":
         return replace(self, width=width)
 

@@ -8,6 +8,7 @@ from reportgen.documents.factsheet.layout.galley import Galley
 from reportgen.documents.factsheet.layout.rows import GAP, Row, stack_height
 
 _SHORTEST_SIDE = 190.0  # fewer facts look better as a strip
+_LONG = 0.8  # of the room: beside such a side column stands nearly always all the lead
 _LEVEL = 40.0  # two columns whose ends differ by this much can be spaced out to end alike
 _SMALLEST_BLOCK = 45.0  # a heading and two lines
 
@@ -51,12 +52,11 @@ def _with_side(
     if not side:
         return None
     width = side[0].width
-    # One with a footnote stays where it is, so that the numbers keep their order.
-    fillers = [each for each in rest if each.is_a("aside") and "<sup" not in each.html]
+    fillers = [each for each in rest if each.is_a("aside")]
     fillers += [each for each in rest if crowded and each.is_a("narrow") and each not in fillers]
     for filler in () if later else fillers:
         left = room - stack_height(side, galley) - GAP
-        if left >= _SMALLEST_BLOCK and "<sup" not in filler.html and galley.height(filler.at(width)) <= left:
+        if left >= _SMALLEST_BLOCK and not filler.has_marks and galley.height(filler.at(width)) <= left:
             side.append(filler.at(width))
             taken.append(filler)
     if stack_height(side, galley) < _SHORTEST_SIDE:
@@ -75,6 +75,8 @@ def _beside(
 ) -> tuple[list[Block], int]:
     """The blocks that reach the end of the side column, and how many sections they are."""
     main, count = list[Block](), 0
+    if side > _LONG * room:
+        galley.measure(block for section in lead for block in sections.blocks(section))
     while count < len(lead) - 1 and stack_height(main, galley, stretch=1) < side - _LEVEL:
         step = 2 if count == len(lead) - 2 else 1  # the notes stay with the last figures
         more = [block for section in lead[count : count + step] for block in sections.blocks(section)]

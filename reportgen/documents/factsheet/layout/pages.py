@@ -12,7 +12,8 @@ from reportgen.render.paste_up import Room
 
 _LEAST_GAP, _MOST_GAP, _MOST_GAP_TO_LEVEL = 7.0, 17.0, 26.0
 _HOLE = 110.0  # with more room than this at the foot of a page, a text starts there and runs on
-_FOR_A_CHART = 90.0
+_FOR_A_CHART = 95.0
+_WORTH_STRETCHING = 18.0  # less than this, the gaps take up
 _SAFETY = 0.5  # against rounding, for whoever lays out the finished HTML again
 
 
@@ -37,6 +38,9 @@ class FilledPage:
             return self.gap
         return min(self.gap + short / (len(stack) - 1), _MOST_GAP_TO_LEVEL)
 
+    def fits(self, available: float) -> bool:
+        return height(self.rows, self.galley, self.gap) <= available + _SAFETY / 2
+
     def places(self) -> Iterator[tuple[Block, float, float]]:
         """In reading order."""
         top = 0.0
@@ -48,6 +52,9 @@ class FilledPage:
                     yield block, x, y
                     y += self.galley.height(block) + self.spacing(row, stack)
                 x = 0.0 if row.side_first else x + stack[0].width + GUTTER
+            if row.foot:
+                above = max(stack_height(stack, self.galley, self.gap) for stack in row.stacks[1:])
+                yield row.foot, row.stacks[0][0].width + GUTTER, top + above + self.gap
             top += row.height(self.galley, self.gap) + self.gap
 
 
@@ -65,6 +72,17 @@ def page_breaks(rows: list[Row], opening: int, galley: Galley, room: Room) -> Br
     return best
 
 
+def pulled_forward(first: list[Row], later: list[Row], galley: Galley, available: float) -> tuple[list[Row], list[Row]]:
+    """With the tallest of the later rows that the first page has room for; never the legal text."""
+    marked = [n for n, row in enumerate(later) if any(block.has_marks for block in row.blocks)]
+    free = [row for n, row in enumerate(later[:-1]) if n not in marked[1:] and row.blocks[0].section.name != "terms"]
+    fitting = [row for row in free if height([*first, row], galley, _LEAST_GAP, stretch=-1) <= available]
+    if not fitting:
+        return first, later
+    moved = max(fitting, key=lambda row: row.height(galley, stretch=-1))
+    return pulled_forward([*first, moved], [row for row in later if row is not moved], galley, available)
+
+
 def _greedy(rows: list[Row], most_on_first: int, galley: Galley, room: Room) -> Breaks:
     pages: list[list[Row]] = [[]]
     for number, row in enumerate(rows):
@@ -78,7 +96,11 @@ def _greedy(rows: list[Row], most_on_first: int, galley: Galley, room: Room) -> 
             over = max(0, height(page, galley) - available)
             return Breaks(pages, True, len(pages) + ceil(over / room.further), over % room.further)
         pages.append([row])
-    return Breaks(pages, False, len(pages), height(pages[-1], galley))
+    last_height = height(pages[-1], galley)
+    if len(pages) > 2 and len(pages[-1]) == 1 and len(pages[-2]) > 2:  # the legal text is not left alone
+        more = [pages[-2][-1], *pages[-1]]
+        pages[-2:] = [pages[-2][:-1], more] if height(more, galley) <= room.further else pages[-2:]
+    return Breaks(pages, False, len(pages), last_height)
 
 
 def filled(rows: list[Row], available: float, sections: Sections, galley: Galley) -> FilledPage:
@@ -95,7 +117,10 @@ def _with_further_charts(rows: list[Row], available: float, sections: Sections, 
         own = [n for n, row in enumerate(rows) if row.blocks[0].section == section]
         whole = [rows[n] for n in own] == [*map(Row.of, sections.blocks(section))]
         if whole and height(rows, galley) + _FOR_A_CHART <= available:
-            other = [*rows[: own[0]], *map(Row.of, sections.changed(section, spare=True)), *rows[own[-1] + 1 :]]
+            # With room to spare, the chart comes at its full height at once.
+            share = 1 if height(rows, galley) + 2 * _FOR_A_CHART <= available else 0
+            fuller = sections.changed(section, spare=True, share=share)
+            other = [*rows[: own[0]], *map(Row.of, fuller), *rows[own[-1] + 1 :]]
             if height(other, galley, stretch=-1) <= available:
                 rows = other
     return rows
@@ -103,13 +128,13 @@ def _with_further_charts(rows: list[Row], available: float, sections: Sections, 
 
 def _stretched(rows: list[Row], available: float, sections: Sections, galley: Galley) -> list[Row]:
     """The chart that can give most goes first, so that mostly one block alone is laid out again."""
-    rows = list(rows)
+    rows, gap = list(rows), GAP if height(rows, galley, GAP, stretch=-1) <= available else _LEAST_GAP
     charts = [(n, s, block) for n, row in enumerate(rows) for s, stack in enumerate(row.stacks) for block in stack]
     for n, s, block in sorted(charts, key=lambda each: -sum(each[2].stretch)):
         lose, gain = block.stretch
-        slack = available - height(rows, galley)
-        short = rows[n].height(galley) - stack_height(rows[n].stacks[s], galley)
+        slack = available - height(rows, galley, gap)
+        short = rows[n].height(galley, gap) - stack_height(rows[n].stacks[s], galley, gap)
         by = max(-lose, min(gain, short + (slack if slack > 0 or not short else 0) - 0.1))
-        if by < -0.2 or by > 8:
+        if (by < 0 and slack < 0) or by > _WORTH_STRETCHING:
             rows[n] = rows[n].with_block(block, sections.stretched(block, by))
     return rows
