@@ -10,10 +10,10 @@ from reportgen.example.market import Market
 
 # Name, sector, rating, yield above the state's in per cent, weight in the index and in the fund.
 _ISSUERS = (
-    ("Republik Exemplia", "Government", "AAA", 0.0, 9, 4),
-    ("Hypovalis", "Covered bonds", "AAA", 0.35, 12, 9),
-    ("Pfandwerk Muster", "Covered bonds", "AAA", 0.35, 9, 6),
-    ("Musterkanton", "Public sector", "AA+", 0.3, 5, 6),
+    ("Republik Exemplia", "Government", "AAA", 0.0, 9, 4.6),
+    ("Hypovalis", "Covered bonds", "AAA", 0.35, 12, 5.2),
+    ("Pfandwerk Muster", "Covered bonds", "AAA", 0.35, 9, 4.8),
+    ("Musterkanton", "Public sector", "AA+", 0.3, 5, 5),
     ("Musterstadt", "Public sector", "AA", 0.4, 3, 4),
     ("Exemplia Development Bank", "Supranationals", "AAA", 0.25, 3, 2),
     ("Nordavik Kredit", "Financials", "A+", 0.75, 3, 5),

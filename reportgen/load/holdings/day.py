@@ -7,16 +7,14 @@ from functools import cached_property, partial
 import numpy as np
 
 from reportgen.load.holdings.amounts import Amounts, Floats
-from reportgen.load.holdings.kinds import group_named, is_remark, is_security, is_total
+from reportgen.load.holdings.kinds import group_named, is_remark, is_total
 from reportgen.load.holdings.layout.rows import Rows, as_cells
 from reportgen.load.holdings.layout.sheets import plain
-from reportgen.load.holdings.layout.totals import Look, Sums, find_totals
+from reportgen.load.holdings.layout.totals import Sums, find_totals
+from reportgen.load.holdings.looks import looks_of
 from reportgen.load.holdings.weights import is_whole, net_assets_implied, scales_possible
 from reportgen.load.tables.layout.cell_kinds import kind_of
 from reportgen.load.tables.values.numbers import parse_numbers
-
-_DESCRIBING = ("isin", "code", "price", "asset_class", "instrument", "sector", "country", "currency", "rating", "use")
-_IDENTIFYING = ("isin", "code", "price", "maturity")
 
 
 @dataclass(eq=False)
@@ -73,7 +71,12 @@ class Day:
                 return any(is_whole(total / whole, 0.01) for whole in wholes)
             return sums.is_closed()
 
-        looks, names = self._looks(), [self.label(row) for row in self.entries]
+        names = [self.label(row) for row in self.entries]
+        looks = looks_of(self.rows, self.entries, names, self.cash)
+        if self.has_weights:  # 100 % beside other weights is their total, whatever it is called
+            whole = max(wholes)
+            for place in np.flatnonzero((np.abs(weights - whole) < 1e-9) & (np.nansum(weights) > 1.05 * whole)):
+                looks[place] = "security" if looks[place] == "security" else "total"
         columns = [(self.value, values)] * bool(np.nan_to_num(values).any()) + [
             (self.weight, weights)
         ] * self.has_weights
@@ -119,25 +122,3 @@ class Day:
             if named := group_named(self.sums.names[place]):
                 found.setdefault(named[0], {}).update((self.entries[each], named[1]) for each in span)
         return found
-
-    def _looks(self) -> list[Look]:
-        def filled(roles: tuple[str, ...]) -> list[int]:
-            columns = [self.rows.texts(role) for role in roles if self.rows.columns(role)]
-            return [sum(any(map(str.isalnum, column[row][:2])) for column in columns) for row in self.entries]
-
-        described, identified = filled(_DESCRIBING), filled(_IDENTIFYING)
-        usual, names = float(np.median(described or [0])), self.rows.texts("name")
-        looks: list[Look] = []
-        for row, count, is_identified in zip(self.entries, described, identified, strict=True):
-            if names[row] and (is_identified or is_security(names[row])):
-                looks.append("security")
-            elif is_total(label := self.label(row)) and not (label.casefold() == "total" and count >= usual > 1):
-                looks.append("total")
-            elif row in self.cash:
-                looks.append("cash")
-            elif not names[row]:
-                looks.append("total" if not label else "group")
-            else:
-                looks.append("bare" if count < usual / 2 else "open")
-                looks[-1] = "group" if (count < usual or not usual) and group_named(label) else looks[-1]
-        return looks

@@ -46,16 +46,19 @@ class Descriptions:
         kinds: list[Kind],
         headings: dict[str, dict[int, str]],
     ) -> tuple[tuple[Grouping, ...], tuple[Holding, ...]]:
-        groupings, columns = [], []
+        groupings, columns, under = [], [], dict[str, dict[int, Label | None]]()
+        for role, texts in headings.items():
+            labels = {text: self._glossary.label(Text.of(text), role) for text in set(texts.values())}
+            under[role] = {row: labels[text] for row, text in texts.items()}
         for role, grouping in self._groupings:
             groupings.append(grouping)
-            columns.append([self.labels(role)[row] for row in held])
-        for role, texts in headings.items():
-            is_complete = all(row in texts or kind != "security" for row, kind in zip(held, kinds, strict=True))
+            own, above = self.labels(role), under.get(role, {})
+            columns.append([own[row] or above.get(row) for row in held])
+        for role, above in under.items():
+            is_complete = all(row in above or kind != "security" for row, kind in zip(held, kinds, strict=True))
             if is_complete and not self._rows.columns(role):
-                labels = {text: self._glossary.label(Text.of(text), role) for text in set(texts.values())}
                 groupings.append(Grouping(role, derived=True))
-                columns.append([labels.get(texts.get(row, "")) for row in held])
+                columns.append([above.get(row) for row in held])
         codes, groups = self._rows.texts("code"), zip(*columns, strict=True) if columns else [()] * len(held)
         ends, resets, rates = self._days["maturity"], self._days["reset"], self._rates
         positions = (

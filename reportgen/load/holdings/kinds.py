@@ -37,6 +37,15 @@ _REMARK = re.compile(
     r"|(?:weighted )?average\b|moyenne|(?:units|shares) (?:outstanding|in issue)|anteile im umlauf|parts en circulation"
     r"|ausstehende anteile|.*\b(?:per|pro|je|par) (?:unit|share|anteil|part|quota)\b)"
 )
+_REMAINDER = re.compile(
+    r"(?:all )?(?:others?|rest|remaining|ubriges?|sonstiges?|weitere|andere|autres|altr[ei])"
+    r"(?: (?:holdings|positions|securities|positionen|titel|anlagen|titres|posizioni|titoli))?(?: \(\d+\))?"
+)
+_COLLECTIVE = re.compile(
+    r"top ?\d+.*|\w*(?:vermogen|bestand|depotwert)|(?:wertpapiere|wertschriften|anlagen|depot|inventar|securities"
+    r"|investments|portfolio|portefeuille|portafoglio|titres|titoli|fortune|patrimonio)"
+)
+_SUFFIX = re.compile(r"[:*]$|\s*(?:[-–—:]\s*|\()\(?-?\d[\d.,]* ?%\)*$")  # as in `Net assets - 100.0%`
 _ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
 _BY_KEY: dict[str, Kind] = {"asset_class.cash": "cash", "asset_class.derivatives": "derivative"}
 
@@ -46,7 +55,12 @@ def isin_in(text: str) -> str:
 
 
 def is_total(name: str) -> bool:
-    return bool(_TOTAL.fullmatch(text := unaccented(name).rstrip(":*"))) and not _COMPANY.search(text)
+    return bool(_TOTAL.fullmatch(text := unaccented(_SUFFIX.sub("", name)))) and not _COMPANY.search(text)
+
+
+def is_collective(name: str) -> bool:
+    """It may stand for several holdings."""
+    return bool(_COLLECTIVE.fullmatch(unaccented(_SUFFIX.sub("", name))))
 
 
 def is_remark(name: str) -> bool:
@@ -54,14 +68,19 @@ def is_remark(name: str) -> bool:
     return bool(_REMARK.match(unaccented(name)))
 
 
+def is_remainder(name: str) -> bool:
+    """It stands for all the holdings that are not listed."""
+    return bool(_REMAINDER.fullmatch(unaccented(name)))
+
+
 def is_security(name: str) -> bool:
-    return bool(_COMPANY.search(name.lower()))
+    return bool(_COMPANY.search(_SUFFIX.sub("", name).lower()))
 
 
 @lru_cache(4096)
 def group_named(name: str) -> tuple[str, str] | None:
     """The role and the label of a heading or a subtotal, such as `Total Aktien`."""
-    text = re.sub(r"(?i)^((sub|sous)\W?)?(total\w?|summe) | (total|gesamt)$|[:*]$", "", name)
+    text = re.sub(r"(?i)^((sub|sous)\W?)?(total\w?|summe) | (total|gesamt)$", "", _SUFFIX.sub("", name))
     roles = ("asset_class", "sector", "country") if 3 < len(text) < 45 else ()
     return next(((role, text) for role in roles if key_of(text, role).startswith(role)), None)
 
@@ -73,7 +92,7 @@ def kind_of_holding(name: str, has_isin: bool, stated: tuple[str, ...]) -> Kind:
         return "derivative"
     if "cash" not in kinds and (has_isin or any(key.startswith("asset_class") for key in stated)):
         return "security"
-    text = unaccented(name)
+    text = unaccented(name).removeprefix("abzuglich ").removeprefix("less ").removeprefix("./. ")
     if _DERIVATIVE.fullmatch(text) and not _COMPANY.search(text):
         return "derivative"
     is_named = _CASH.fullmatch(text) or key_of(name, "instrument") == "asset_class.cash" or _is_currency(name)

@@ -20,6 +20,7 @@ class Weighed:
     whole: bool
     value: float | None = None  # the net assets that the market values imply
     misfits: list[int] = field(default_factory=list)  # weights that their market values contradict
+    summed: bool = False  # they are market values over their own sum
 
 
 def net_assets_implied(weights: Floats, values: Floats) -> float | None:

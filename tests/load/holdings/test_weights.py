@@ -55,6 +55,10 @@ def test_sums_by_chance_are_holdings(tmp_path, header, rows):
     assert weights(tmp_path, table(rows, header)) == {row[0]: int(row[2:]) for row in rows.split(",")}
 
 
+def test_a_company_without_its_legal_form_is_no_total(tmp_path):
+    assert weights(tmp_path, table("A=50,B AG=30,C AG=20")) == {"A": 50, "B AG": 30, "C AG": 20}
+
+
 def test_one_sum_of_many_digits_is_no_subtotal(tmp_path):
     assert weights(tmp_path, table("A=493827.12,B=370370.34,C=246913.56,D=123456.78")) == PLAIN
 
@@ -83,6 +87,19 @@ def test_a_custodians_statement(tmp_path):
     assert weights(tmp_path, table(rows)) == {"A": 60, "B": 30, "cash:Musterbank": 10}
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "A AG=60,B AG=35,Kasse=5,Endsaldo=100",
+        "A AG=60,B AG=35,Effekten=95,Kasse=5",
+        "Muster Fonds=100,A AG=60,B AG=35,Kasse=5",
+        "COMMON STOCKS - 95.0%=,A AG=60,B AG=35,TOTAL COMMON STOCKS (Cost 80)=95,Kasse=5,NET ASSETS - 100.0%=100",
+    ],
+)
+def test_a_sum_among_companies_is_a_total(tmp_path, rows):
+    assert weights(tmp_path, table(rows)) == {"A AG": 60, "B AG": 35, "cash:Kasse": 5}
+
+
 def test_a_company_named_total_is_a_holding(tmp_path):
     assert weights(tmp_path, "name,weight\nA,7%\nTotal,3%\n") == {"A": 7, "Total": 3}
     assert weights(tmp_path, table("Total SA=500,A=300,Total Return Fund=200"))["Total SA"] == 50
@@ -94,12 +111,19 @@ def test_an_extract_is_never_scaled(tmp_path):
     for content in (
         table("A=400,B=300,Total=5000"),
         table("A=400,B=300,Total top two=700,Net assets=5000"),
+        table("A=400,B=300,Übrige Positionen=4300"),
+        table("A=8%,B=6%,Top 2=14%,Fonds=100%", "Name;Weight"),
         table("Nettofondsvermögen=5000,A=400,B=300"),
         table("A=8 %=400,B=6 %=300", "Name;% der Assets;Marktwert"),
         "Net assets;5000\n\nName;Market value\nA;400\nB;300\n",
     ):
         assert weights(tmp_path, content) == {"A": 8, "B": 6}
         assert not days(tmp_path, content)[0].whole
+
+
+def test_a_subtotal_that_no_rows_make_is_a_doubt(tmp_path):
+    (held,) = days(tmp_path, table("A=300,B=200,C=100,Total Aktien=700,D=350,Konto=50"))
+    assert [(each.rule, each.line, each.doubt) for each in held.findings] == [("holdings-total", 5, True)]
 
 
 def test_the_scale_of_a_partial_list_is_never_guessed(tmp_path):

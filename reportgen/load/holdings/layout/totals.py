@@ -10,11 +10,13 @@ from itertools import pairwise
 from math import gcd, isnan, sqrt
 from typing import Literal
 
-Look = Literal["total", "group", "bare", "open", "cash", "security"]
+# Called a total; called like a group; with few cells filled; the rare name that is no security's; none of these.
+Look = Literal["total", "group", "bare", "unlike", "open", "cash", "security"]
 Bold = Literal["after", "before"] | None
 
 _ROUNDS = 4  # totals within totals
 _ROUGHLY = 0.005  # for a row that calls itself a total
+_LONG = 2000  # rows, among which some always add up by chance
 _NEARLY = 0.8
 _BY_CHANCE = 0.005
 
@@ -43,7 +45,8 @@ class Sums:
     def grand_total(self) -> int | None:
         leaves = self.leaves
         whole = sum(self._amount(row) for row in leaves)
-        rows = sorted([*self.spans, *self.unmatched], reverse=True)
+        totals = sorted([*self.spans, *self.unmatched], reverse=True)
+        rows = (row for row in totals if leaves and not leaves[0] < row < leaves[-1])
         return next((row for row in rows if self._equal(row, whole, len(leaves))), None)
 
     def is_tiled(self) -> bool:
@@ -57,7 +60,7 @@ class Sums:
     def is_closed(self) -> bool:
         """Market values make a whole if one row adds up all others, or if all are under subtotals."""
         row, leaves = self.grand_total(), self.leaves
-        if row is None or (self.looks[row] != "total" and len(leaves) < 3):
+        if row is None or (self.looks[row] == "open" and len(leaves) < 3):
             return self.is_tiled()
         return self.looks[row] == "total" or row > leaves[-1] or self._bold is None or self.is_tiled()
 
@@ -65,7 +68,8 @@ class Sums:
         """Subtotals do not come alone. One that only its sum speaks for, over a few of the rows, is a holding."""
         if len(self.spans) == 1:
             ((row, span),) = self.spans.items()
-            if self.looks[row] == "open" and any(self.looks[each] != "cash" for each in set(self.leaves) - set(span)):
+            others = (self.looks[each] for each in set(self.leaves) - set(span))
+            if self.looks[row] in ("open", "unlike") and any(look != "cash" for look in others):
                 self.spans.clear()
 
     def attempts(self, bold: Bold) -> Iterator[None]:
@@ -93,7 +97,7 @@ class Sums:
         if look in ("total", "group") or (adjoins and count > 0):
             return True
         chance = max(self._step, 2 * self._tolerance(row, count)) * count / amount * len(self.amounts)
-        return count > 1 and (chance < _BY_CHANCE or look == "bare")
+        return count > 1 and (chance < _BY_CHANCE or look in ("bare", "unlike"))
 
     def _following(self, accept: Callable[[int, int, bool], bool]) -> None:
         leaves, sums, starts = list[int](), [0.0], [0]
@@ -123,6 +127,8 @@ class Sums:
             while self._may_be_total(row) and end < len(leaves) and abs(total) <= 1.5 * abs(self.amounts[row]):
                 total, end = total + self._amount(leaves[end]), end + 1
                 count = end - place - 1
+                if self.looks[row] == "unlike" and count == 2 == len(leaves) - 1:  # 50, 30, 20 again
+                    break
                 if self._adds_up(row, total, count, [leaves[end - 1]]) and accept(row, count, place == expected):
                     self.spans[row] = leaves[place + 1 : end]
                     place, expected = end - 1, end
@@ -172,8 +178,11 @@ def find_totals(make: Sequence[Callable[[], Sums]], is_whole: Callable[[Sums], b
     for bold in bolder:
         for each in make:
             sums = each()
-            if any(is_whole(sums) for _ in sums.attempts(bold)):
+            is_plain = set(sums.looks) <= {"security"}
+            if is_plain or any(is_whole(sums) for _ in sums.attempts(bold)):
                 return sums
             sums.drop_chance()
             cautious.append(sums)
+        if len(cautious[0].amounts) > _LONG:
+            break
     return max(cautious[: len(make)], key=lambda sums: len(sums.spans))
