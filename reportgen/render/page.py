@@ -37,14 +37,15 @@ class Page:
     fonts: Fonts
     document: Any
 
-    def files(self, statements: Iterable[Statement] = ()) -> dict[str, bytes]:
-        """By suffix. The PDF is proved; the disclaimer and `statements` must be legible, unless it is a draft."""
+    def files(self, statements: Iterable[Statement] = (), disclaimer: bool = True) -> dict[str, bytes]:
+        """By suffix. The PDF is proved; but for a draft, `statements` and the Swiss disclaimer must be legible."""
         from reportgen.render.pdf.proof import prove
         from reportgen.render.pdf.weasy import Source, write_pdf
 
         pdf, fonts = write_pdf(self.document, self.fonts), self.fonts
         css, screen = (fonts.named_in(_stylesheet(self.theme, self.language, kind)) for kind in (self.kind, None))
-        page, demanded = fonts.named_in(self.html), [] if self.draft else [*_disclaimer(self), *statements]
+        page = fonts.named_in(self.html)
+        demanded = [] if self.draft else [*(_disclaimer(self) if disclaimer else ()), *statements]
         prove(pdf, self.document, Source(page, css, fonts, self.document), demanded)
         style = f'<style>\n{fonts.css}{css}</style>\n<style media="screen">\n{screen}</style>\n'
         return {".pdf": pdf, ".html": page.replace("</head>", style + "</head>", 1).encode()}

@@ -12,6 +12,7 @@ import numpy as np
 from reportgen.model.findings import Finding, error
 
 if TYPE_CHECKING:
+    from reportgen.render.pdf.proof.laid_out import Rect
     from reportgen.render.pdf.proof.printed import Printed
 
 SMALLEST_SIZE = 7.0
@@ -99,7 +100,7 @@ def _fault(pages: Sequence["Printed"], places: list[Place], statement: Statement
             return f"is too faint, cut off or covered. {_CORRECT}"
     if statement.as_large_as_body and size < (body := _body_size(pages)) - 0.05:
         return f"is set in {size:.1f} pt, and the body text in {body:.1f} pt. Make it at least as large."
-    if statement.before_figures and (lines[-1][0], lines[-1][1][1]) > _first_figure(pages):
+    if statement.before_figures and _follows_figures(pages, lines):
         return "stands after the first figures of performance. Put it above them."
     return None
 
@@ -113,15 +114,16 @@ def _body_size(pages: Sequence["Printed"]) -> float:
     return max(sizes.most_common(1)[0][0] if sizes else 0, body if body in sizes else 0)
 
 
-def _first_figure(pages: Sequence["Printed"]) -> tuple[int, float]:
-    """The page and height of the first chart, or figure in a table that has a head."""
-    for number, page in enumerate(pages):
-        layout = page.layout
-        charts = [piece for piece in layout.pictures if piece.labels()]
-        cells = [piece for piece in layout.texts if piece.setting.tabulated and _FIGURE.fullmatch(piece.signs)]
-        if tops := [piece.rect[1] for piece in (*charts, *cells) if not piece.invisible]:
-            return number, min(tops)
-    return len(pages), 0
+def _follows_figures(pages: Sequence["Printed"], lines: list[tuple[int, "Rect"]]) -> bool:
+    """A chart, or a figure in a table with a head, stands on an earlier page or higher up, and in no later column."""
+    last, top, right = lines[-1][0], lines[-1][1][1], max(line[2] for _, line in lines)
+    for number, page in enumerate(pages[: last + 1]):
+        charts = [(piece, piece.rect) for piece in page.layout.pictures if piece.labels()]
+        cells = [(piece, piece.setting.table) for piece in page.layout.texts if _FIGURE.fullmatch(piece.signs)]
+        for piece, frame in (*charts, *cells):
+            if frame and not piece.invisible and (number < last or (piece.rect[1] < top and frame[0] < right)):
+                return True
+    return False
 
 
 def _contrast(pixels: np.ndarray) -> float:

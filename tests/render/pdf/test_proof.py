@@ -130,6 +130,18 @@ def test_before_the_figures(figures):
     assert demanded(figures + RISK, before_figures=True).startswith('weak: "Prices can fall." stands after the first')
 
 
+def test_figures_in_a_column_to_the_right_come_later():
+    side = f"<div style='float:right'>{SVG % ''}<table><thead><tr><th>A</th></tr></thead><tr><td>1.5</td></tr></table>"
+    assert demanded(f"{side}</div><p style='height:80pt'></p>{RISK}", "svg { width: 90pt }", before_figures=True) == ""
+
+
+def test_the_swiss_disclaimer_is_not_for_every_document():
+    without = page(WORDS, "#d { display: none }")
+    assert without.files(disclaimer=False)[".pdf"].startswith(b"%PDF")
+    with pytest.raises(ReportError, match="The document lacks"):
+        without.files()
+
+
 def test_a_statement_may_run_over_a_page_break():
     text = " ".join(f"Risk number {n} is real." for n in range(50))
     assert len(page(f"<p>{text}</p>").document.pages) == 2

@@ -26,7 +26,7 @@ class Setting:
 
     repeated: bool = False  # on each page: a table's head or foot, or a fixed box
     margin: bool = False
-    tabulated: bool = False  # in a table that has a head
+    table: Rect | None = None  # the one it stands in, if that has a head
     shortened: bool = False  # with an ellipsis
     veiled: bool = False  # nearly transparent, or shrunk to nothing
     covering: bool = False  # laid over the page on a ground of its own
@@ -114,7 +114,7 @@ def _inside(box: Any, kind: str, setting: Setting) -> Setting:
     if kind == "MarginBox":
         setting = replace(setting, margin=True)
     if kind == "TableBox" and box.children[0].is_header:
-        setting = replace(setting, tabulated=True)
+        setting = replace(setting, table=_rect(box.position_x, box.position_y, box.width, box.height, setting.matrix))
     if style["position"] == "fixed" or (kind == "TableRowGroupBox" and (box.is_header or box.is_footer)):
         setting = replace(setting, repeated=True)
     if (matrix := box.transformation_matrix) is not None:
