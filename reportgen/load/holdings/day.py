@@ -75,8 +75,9 @@ class Day:
         looks = looks_of(self.rows, self.entries, names, self.cash)
         if self.has_weights:  # 100 % beside other weights is their total, whatever it is called
             whole = max(wholes)
-            for place in np.flatnonzero((np.abs(weights - whole) < 1e-9) & (np.nansum(weights) > 1.05 * whole)):
-                looks[place] = "security" if looks[place] == "security" else "total"
+            places = np.flatnonzero(np.abs(weights - whole) < 1e-9)
+            if len(places) == 1 and len(looks) > 2 and np.nansum(weights) > 1.05 * whole:
+                looks[places[0]] = "security" if looks[places[0]] == "security" else "total"
         columns = [(self.value, values)] * bool(np.nan_to_num(values).any()) + [
             (self.weight, weights)
         ] * self.has_weights

@@ -59,6 +59,11 @@ def test_a_company_without_its_legal_form_is_no_total(tmp_path):
     assert weights(tmp_path, table("A=50,B AG=30,C AG=20")) == {"A": 50, "B AG": 30, "C AG": 20}
 
 
+@pytest.mark.parametrize("rows", ["A=100%,B=100%", "A=50%,B=50%,C=50%,D=50%"])
+def test_two_funds_in_one_list_are_not_halved(tmp_path, rows):
+    assert sum(weights(tmp_path, table(rows, "Name;Weight")).values()) == 200
+
+
 def test_one_sum_of_many_digits_is_no_subtotal(tmp_path):
     assert weights(tmp_path, table("A=493827.12,B=370370.34,C=246913.56,D=123456.78")) == PLAIN
 

@@ -64,6 +64,12 @@ class Sums:
             return self.is_tiled()
         return self.looks[row] == "total" or row > leaves[-1] or self._bold is None or self.is_tiled()
 
+    def is_credible(self) -> bool:
+        """Pairs of equal rows alone are no subtotals: they may be two funds' holdings."""
+        return self._bold is None or any(
+            len(span) > 1 and self.looks[row] != "total" for row, span in self.spans.items()
+        )
+
     def drop_chance(self) -> None:
         """Subtotals do not come alone. One that only its sum speaks for, over a few of the rows, is a holding."""
         if len(self.spans) == 1:
@@ -179,7 +185,7 @@ def find_totals(make: Sequence[Callable[[], Sums]], is_whole: Callable[[Sums], b
         for each in make:
             sums = each()
             is_plain = set(sums.looks) <= {"security"}
-            if is_plain or any(is_whole(sums) for _ in sums.attempts(bold)):
+            if is_plain or any(sums.is_credible() and is_whole(sums) for _ in sums.attempts(bold)):
                 return sums
             sums.drop_chance()
             cautious.append(sums)
