@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from reportgen.figures.audit.workings import audit
+from reportgen.figures.growth import growth
 from reportgen.model.findings import ReportError
 from reportgen.performance.tracks import Levels
 from reportgen.render.explanation import explanation
@@ -94,8 +95,8 @@ def test_a_successor_composite_starts_at_its_weights(tmp_path):
 
 def test_nested_composites_cost_in_proportion(tmp_path, monkeypatch):
     """By the days that are looked up, and the lines that explain prints."""
-    read, growth = [], Levels.growth
-    monkeypatch.setattr(Levels, "growth", lambda self, a, b: read.append(len(a)) or growth(self, a, b))
+    read, original = [], Levels.growth
+    monkeypatch.setattr(Levels, "growth", lambda self, a, b: read.append(len(a)) or original(self, a, b))
 
     def cost(depth):
         index = "levels: nav.csv"
@@ -127,7 +128,7 @@ def test_a_hedged_class_has_its_own_benchmark(tmp_path):
 def test_or_the_index_with_the_difference_in_interest(tmp_path):
     result = measured(hedged(tmp_path, "also_in: EUR", "risk_free_rate: {CHF: 1%, USD: 5%}"))
     expected, period = 1.1 * (1.01 / 1.05) ** (DAYS / 365), result.figures.periods["2024"]
-    assert period.benchmark == approx(expected - 1)
+    assert period.benchmark == approx(expected - 1) and growth(result.measure, 5).hedge_approximated
     assert result.converted[0].periods["2024"].benchmark == approx(expected / 1.1 - 1)
     assert benchmark_notes(result.figures, period, words(tmp_path))[0].startswith("Approximation of the hedged index")
 

@@ -5,6 +5,7 @@ from datetime import date
 import pandas as pd
 from pytest import approx
 
+from reportgen.figures.as_json import period_json
 from reportgen.figures.growth import growth
 from tests.figures.funds import flat, folder, measured, year
 from tests.support import wavy
@@ -62,5 +63,6 @@ def test_peers_are_converted(tmp_path):
     house = "fx: {pair: USD/CHF, rates: fx.csv}"
     folder(tmp_path, "", f"category: {{peers: [{peers}]}}", house, nav=year(100, 105), fx=fx, **files)
     period = measured(tmp_path).figures.periods["2024"]
+    assert period_json(period)["category"] == period.category
     assert period.category == approx((1.05 + 1.10 + 0.9 * (1.11 + 1.12 + 1.13)) / 5 - 1)
     assert [each.used for each in period.category_stand_ins] == [date(2024, 12, 23)] and period.stand_ins == ()

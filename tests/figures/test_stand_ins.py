@@ -4,13 +4,16 @@ import math
 import statistics
 from datetime import date
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from reportgen.figures.as_json import period_json
 from reportgen.figures.illustrations import illustration_figures
-from reportgen.figures.stand_ins import is_stretched
+from reportgen.figures.stand_ins import Origin, is_stretched
 from reportgen.model.period import Period
+from reportgen.model.quotes import Quotes
+from reportgen.model.text import Text
 from reportgen.render.history_notes import benchmark_notes, history_notes, risk_notes
 from tests.figures.funds import flat, folder, measured, without, words
 from tests.support import wavy
@@ -24,6 +27,7 @@ def test_a_hole_at_the_year_end_marks_both_years(tmp_path):
     figures = measured(folder(tmp_path, nav=nav)).figures
     marked = [key for key, each in figures.periods.items() if each.stand_ins]
     assert marked == ["ytd", "1y", "2023", "2024", "rolling-1", "rolling-2", "2023-12", "2024-01"]
+    assert not figures.periods["2024"].stand_ins[0].expected
     line = nav.index.get_loc("2023-12-22") + 2
     assert period_json(figures.periods["2024"])["stand_ins"] == [
         {"kind": "nav", "series": "A", "asked": "2023-12-31", "used": "2023-12-22", "file": "nav.csv", "line": line}
@@ -81,6 +85,13 @@ def test_a_third_or_35_days(period, used, stretched):
     assert is_stretched(Period.parse(period), used.start, used.end) == stretched
 
 
+@pytest.mark.parametrize(("kind", "expected"), [("nav", True), ("level", False), ("rate", False)])
+def test_its_rhythm_excuses_a_nav_and_no_series_that_is_read_beside_it(kind, expected):
+    months = wavy(freq="ME")
+    origin = Origin(Quotes(months, "x.csv", np.arange(len(months))), kind, Text.of("X"))
+    assert origin.stand_in(date(2024, 6, 14)).expected == expected
+
+
 def test_max_nav_age_does_not_make_a_quarter_a_month(tmp_path):
     nav = wavy(freq="QE")
     periods = measured(folder(tmp_path, "max_nav_age: 95", nav=nav)).figures.periods
@@ -131,6 +142,7 @@ def test_valued_twice_a_month(tmp_path):
 
 def test_another_portfolio_keeps_its_dates_too(tmp_path):
     other = "other_portfolios: {name: Mandate, levels: m.csv, standard: GIPS}"
-    folder(tmp_path, fund=other, nav=NAV, m=without(NAV, "2023-12-27", "2023-12-31"))
+    folder(tmp_path, fund=other, nav=NAV, m=without(wavy("2014-12-31"), "2023-12-27", "2023-12-31"))
     (found,) = illustration_figures(measured(tmp_path).measure.fund.other_portfolios, date(2024, 12, 31))
+    assert [year for year, _ in found.years] == [2020, 2021, 2022, 2023, 2024]
     assert [(each.asked, each.used) for each in found.stand_ins] == [(date(2023, 12, 31), date(2023, 12, 26))]

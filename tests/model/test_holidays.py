@@ -39,6 +39,19 @@ def test_the_lunar_new_year_is_a_holiday():
     assert why(days(lacking=" ".join(closed)), "2025-01-31") == "holiday"
 
 
+@pytest.mark.parametrize(
+    ("day", "expected"), [("2020-08-31", "holiday"), ("2020-08-03", "missing"), ("2020-09-28", "missing")]
+)
+def test_the_last_monday_of_august_is_a_usual_one(day, expected):
+    assert why(days(start="2020-06-01", end="2020-11-30", lacking=day), day) == expected
+
+
+def test_long_holes_in_other_years_make_no_holiday():
+    known = days(lacking="2024-10-31")
+    years, months = known.astype("datetime64[Y]").astype(int) + 1970, known.astype("datetime64[M]").astype(int) % 12 + 1
+    assert why(known[(years == 2024) | (months != 10)], "2024-10-31") == "missing"
+
+
 def test_a_young_series_has_the_usual_bank_holidays():
     assert why(days(start="2024-06-03", end="2024-12-30"), "2024-12-31") == "holiday"
     assert why(days(start="2024-01-03", end="2024-03-28"), "2024-03-31") == "holiday"

@@ -91,6 +91,18 @@ def test_explain_compounds_a_rate_line_by_line(tmp_path):
     assert "2024-01-29 100.01 x (1 + ((-0.8 %) + 2 %) x 3/360) = 100.020001 r.csv:3" in text
 
 
+@pytest.mark.parametrize(("ratio", "label"), [("", "Old NAV / new NAV"), (", ratio: 10", "Exchange ratio")])
+def test_explain_names_the_exchange_of_units(tmp_path, ratio, label):
+    before = f"predecessor: {{name: Old, kind: merger, until: 2024-06-28, nav: old.csv{ratio}}}"
+    assert f"{label} 2024-06-29 10 " in explain(folder(tmp_path, before, nav=wavy("2024-06-28"), old=flat(1000)))
+
+
+def test_explain_names_the_lower_nav(tmp_path):
+    own = "prices: p.csv, distributions: paid.csv, reinvest_at_nav: true"
+    folder(tmp_path, own, nav={"2024-12-31": 100}, p=year(124, 120), paid="date,amount\n2024-12-31,4\n")
+    assert "NAV ex 2024-12-31 100 nav.csv:2 f = (100 + 4) / 100 = 1.04" in explain(tmp_path)
+
+
 def test_explain_names_a_stand_in(tmp_path):
     text = explain(folder(tmp_path, nav=without(wavy("2023-12-01"), "2023-12-27", "2023-12-31")))
     assert "A has no value for 2023-12-31; that of 2023-12-26 is used (nav.csv:19)" in text
