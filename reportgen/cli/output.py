@@ -39,6 +39,7 @@ def show_findings(findings: Iterable[Finding], stderr: bool = True) -> None:
         label, style = ("waived", "dim") if finding.waived else (level, "red" if finding.blocks else "yellow")
         owner = finding.fund or finding.portfolio
         named = f"({owner}) " if owner and f"/{owner}.y" not in (finding.file or "") else ""
+        named += f"({finding.market}) " if finding.market else ""
         reason = f" Waived: {finding.waived}" if finding.waived else ""
         text = "".join(c if c.isprintable() or c.isspace() else "?" for c in f"{named}{finding}{reason}")
         out.print(Text.assemble((label, f"bold {style}"), " ", text, (f" [{finding.rule}]", "dim")))

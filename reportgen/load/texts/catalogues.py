@@ -12,6 +12,7 @@ from reportgen.model.findings import Finding, ReportError, Where, collect, error
 from reportgen.model.settings.house import HouseSettings
 from reportgen.resources import resource_folder
 
+_ABROAD = {"de": "de_DE", "fr": "fr_FR", "it": "it_IT"}
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
@@ -22,10 +23,8 @@ def read_catalogues(
     english = our_catalogue("en")
     catalogues = {}
     for language in languages:
-        catalogue: dict[str, str] = {}
+        catalogue = our_texts(language)
         names = list(dict.fromkeys([language.partition("_")[0], language]))
-        for name in names:
-            catalogue |= our_catalogue(name)
         for file in (file for name in names for file in _house_files(files, name)):
             with collect(findings):
                 for key, (text, line) in _parse(files.read(file), file).items():
@@ -48,6 +47,13 @@ def read_catalogues(
             findings.append(warning("translation", message, settings.at("languages")))
         catalogues[language] = catalogue
     return catalogues
+
+
+def our_texts(language: str) -> dict[str, str]:
+    """Our plain de, fr and it are Swiss. Any other country starts from the wording of Germany, France or Italy."""
+    plain, _, country = language.partition("_")
+    abroad = plain if country in ("", "CH", "LI") else _ABROAD.get(plain, plain)
+    return our_catalogue(plain) | our_catalogue(abroad) | our_catalogue(language)
 
 
 @cache
@@ -95,7 +101,7 @@ def _check(key: str, text: str, english: dict[str, str], own_keys: bool, where: 
 def with_missing_entries(files: Files, language: str) -> tuple[bytes, int]:
     """The house's `locales/<language>.po` with an empty entry for each untranslated text, and their number."""
     names = dict.fromkeys([language.partition("_")[0], language])
-    known = {key for name in names for key in our_catalogue(name)}
+    known = set(our_texts(language))
     known.update(key for name in names for file in _house_files(files, name) for key in _parse(files.read(file), file))
     missing = {key: text for key, text in our_catalogue("en").items() if key not in known}
     file = f"locales/{language}.po"

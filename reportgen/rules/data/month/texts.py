@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.model.findings import Finding, Where, doubt, error
+from reportgen.model.marketing import class_languages
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.ratios import Figure
 from reportgen.model.settings.share_class import ClassSettings
@@ -88,7 +89,7 @@ def _languages(subject: Subject, share_class: ClassSettings | None = None) -> tu
     if share_class is None:
         each = (_languages(subject, measured.share_class.settings) for measured in subject.figures.classes)
         return tuple(dict.fromkeys(language for languages in each for language in languages))
-    return share_class.languages or subject.fund.settings.languages or subject.house.settings.languages
+    return class_languages(subject.house.settings, subject.fund.settings, share_class)
 
 
 def _fund_texts(subject: Subject) -> Iterator[Found]:
