@@ -15,7 +15,9 @@ from reportgen.model.period import Period, month_end
 
 
 def explain(
-    period: Annotated[str, typer.Option(metavar="KEY", help="Like ytd, 3y, 2024, 2022-2024, 2024-06, or FROM:TO.")],
+    period: Annotated[
+        str, typer.Option(metavar="KEY", help="Like ytd, 3y, 2024, 2022-2024, 2024-06, fy2024, or FROM:TO.")
+    ],
     folder: options.Dir = Path(),
     fund: Annotated[str | None, typer.Option(metavar="ID", help="The fund, if there are several.")] = None,
     share_class: Annotated[
@@ -29,6 +31,7 @@ def explain(
     """Work one figure out line by line, with the file and line of each number."""
     from reportgen.documents.checked_figures import checked_figures
     from reportgen.figures.audit.workings import audit
+    from reportgen.figures.financial_years import named_year
     from reportgen.figures.measure import Measure
     from reportgen.load.house import load_house
     from reportgen.model.presentation import presentation
@@ -36,7 +39,8 @@ def explain(
 
     house = load_house(folder, [fund] if fund else ())
     _choose("fund", fund, house.fund_inputs)
-    fixed = _fixed_period(period)
+    financial = period.startswith("fy") and house.funds
+    fixed = named_year(house.funds[0], share_class, period) if financial else _fixed_period(period)
     # A period with dates of its own needs no data beyond them.
     as_of, published = options.dates(as_of or (fixed.end if fixed else None))
     checked = checked_figures(house, as_of, published, periods={period: fixed} if fixed else None)

@@ -11,10 +11,11 @@ from reportgen.documents.annual.text.blocks import Report
 from reportgen.documents.annual.view import Annual
 from reportgen.documents.annual.workbook.sheet import Sheet, Styles
 from reportgen.documents.annual.workbook.workings import Workings
-from reportgen.figures.audit.values import Trail, Working
+from reportgen.figures.audit.values import Trail
 from reportgen.figures.values import ClassFigures, PeriodFigures
+from reportgen.model.period import Period
 from reportgen.model.theme import Theme
-from reportgen.render.history_notes import benchmark_notes, history_notes
+from reportgen.render.history_notes import benchmark_notes, history_notes, inception_title
 from reportgen.render.words import Words
 
 _DATE, _AMOUNT, _PERCENT, _FACTOR = ("date", 12), ("amount", 15), ("percent", 14), ("factor", 14)
@@ -56,8 +57,9 @@ def annual_xlsx(view: Annual, report: Report, theme: Theme, _: Words, draft: boo
     workings, slots = Workings(sheets, view.trail, _), {slot.key: slot for slot in view.calendar.slots}
     entries = {(each.share_class, each.currency): each for each in view.returns}
     for working in view.trail.workings:
-        notes = _notes(entries[working.share_class, working.currency], working.figures, _)
-        workings.result(working, _period(working, slots[working.key], _), " ".join(notes))
+        figures = entries[working.share_class, working.currency]
+        label = _period(figures, working.figures.period, slots[working.key], _)
+        workings.result(working, label, " ".join(_notes(figures, working.figures, _)))
     book.close()
     return saved.getvalue()
 
@@ -88,12 +90,19 @@ def _notes(figures: ClassFigures, period: PeriodFigures, _: Words) -> Iterator[s
     yield from benchmark_notes(figures, period, _)
 
 
-def _period(working: Working, slot: Slot, _: Words) -> str:
+def _period(figures: ClassFigures, period: Period, slot: Slot, _: Words) -> str:
     end = slot.period.end
     if slot.kind == "inception":
-        return _("period.inception")
+        if period.start != figures.launch:
+            return _("period.relaunch")
+        taken_over = figures.class_launch != figures.launch
+        return inception_title(figures, _) + (f" {_.formats.date(figures.launch)}" if taken_over else "")
     if slot.kind in ("financial", "running"):
         name = _(f"annual.book.{slot.kind}", date=_.formats.date(end))
     else:
         name = _("annual.book.current", year=end.year) if slot.kind == "current" else slot.key.replace("-", "–")
-    return name if working.figures.period == slot.period else _("annual.book.from_launch", period=name)
+    if period == slot.period:
+        return name
+    if period == Period(figures.launch, end):
+        return _("annual.book.from_launch", period=name)
+    return f"{name}, {_.formats.date(period.start)} – {_.formats.date(period.end)}"
