@@ -7,30 +7,55 @@ from typing import TypeVar
 from reportgen.figures.portfolio.whole import PortfolioFigures
 from reportgen.model.findings import Finding, error, suggest
 from reportgen.model.house import House
+from reportgen.model.markets import EU, HOME
 from reportgen.model.settings.house import HouseSettings
 from reportgen.model.settings.waiver import Waiver
+from reportgen.rules.by_market import classes_by_market, in_market, joined, market_of
 from reportgen.rules.data.holdings import HOLDINGS_RULES
 from reportgen.rules.data.lists import DATA_RULES, WAIVABLE
 from reportgen.rules.data.month import MONTH_RULES
 from reportgen.rules.data.portfolio import PORTFOLIO_RULES, PortfolioRule
-from reportgen.rules.sets import RULE_SETS
+from reportgen.rules.sets import EVERYWHERE, RULE_SETS
 from reportgen.rules.subject import RuleSet, Subject
 
 S = TypeVar("S")
 
 
 def check_fund(subject: Subject, of_documents: Collection[Mapping[str, RuleSet]]) -> list[Finding]:
-    """The data rules; with documents to publish, also the house's body of rules and each document's own."""
-    house, sets = subject.house.settings, [RuleSet(DATA_RULES, WAIVABLE), HOLDINGS_RULES, MONTH_RULES]
-    if of_documents:
-        if house.rules not in RULE_SETS:
-            message = f"There is no rule set '{house.rules}'. {suggest(house.rules, RULE_SETS)}"
-            return [error("settings", message, house.at("rules"))]
-        sets += [RULE_SETS[house.rules], *(own[house.rules] for own in of_documents if house.rules in own)]
-    found = run_rules((rule for each in sets for rule in each.rules), subject)
+    """The data rules; with documents to publish, also their rules.
+
+    A document that has rules for the EU is made for each market, and held to that market's. One that has only
+    the house's body of rules is held to it wherever the fund is sold. One that has only `EVERYWHERE` is held to none.
+    """
+    house = subject.house.settings
+    if of_documents and house.rules not in RULE_SETS:
+        message = f"There is no rule set '{house.rules}'. {suggest(house.rules, RULE_SETS)}"
+        return [error("settings", message, house.at("rules"))]
+    sets = [RuleSet(DATA_RULES, WAIVABLE), HOLDINGS_RULES, MONTH_RULES]
+    sets += (own[EVERYWHERE] for own in of_documents if EVERYWHERE in own)
+    sets += _body(house.rules, [own for own in of_documents if EU not in own and EVERYWHERE not in own])
+    found = _run_sets(sets, subject)
+    if by_market := [own for own in of_documents if EU in own]:
+        local: dict[str, list[Finding]] = {}
+        for code, classes in classes_by_market(subject).items():
+            if isinstance(there := in_market(subject, code, classes), Finding):
+                local[code] = [there]
+            else:
+                sets += (body := _body(market_of(there).rules, by_market))
+                local[code] = [finding for finding in _run_sets(body, there) if finding not in found]
+        found += joined(local)
     findings = (finding.about("fund", subject.fund.id) for finding in found)
     waivable = {rule for each in sets for rule in each.waivable}
     return apply_waivers(findings, (*subject.fund.settings.waivers, *house.waivers), waivable)
+
+
+def _body(name: str, of_documents: Collection[Mapping[str, RuleSet]]) -> list[RuleSet]:
+    """What a body of rules asks of every document, and of these."""
+    return [each[name] for each in (RULE_SETS, *of_documents) if name in each] if of_documents else []
+
+
+def _run_sets(sets: Iterable[RuleSet], subject: Subject) -> list[Finding]:
+    return run_rules((rule for each in sets for rule in each.rules), subject)
 
 
 def check_portfolio(
@@ -73,6 +98,7 @@ def _covers(waiver: Waiver, finding: Finding) -> bool:
         waiver.rule == finding.rule
         and waiver.share_class in (None, finding.share_class)
         and waiver.date in (None, finding.date)
+        and waiver.market in (None, finding.market or HOME)
     )
 
 

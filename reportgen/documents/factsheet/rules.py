@@ -1,5 +1,7 @@
 """Which publication rules apply to a factsheet, beyond those for every document."""
 
+from reportgen.model.markets import EU
+from reportgen.rules.eu.lists import EU_MARKETING
 from reportgen.rules.subject import RuleSet
 from reportgen.rules.switzerland import benchmarks, comparisons, law, periods
 
@@ -21,5 +23,6 @@ RULES = {
             comparisons.other_portfolios_to_a_standard,
             law.documents_located,
         )
-    )
+    ),
+    EU: EU_MARKETING,
 }

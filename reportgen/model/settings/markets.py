@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, Typ
 
 from reportgen.model.markets import HOME, SHIPPED, Steps
 from reportgen.model.settings.base import Settings
+from reportgen.model.settings.priips import ClassPriips, FundPriips, HousePriips
 from reportgen.model.settings.values import Currency, Language, OneOrMore, Words
 from reportgen.model.text import Text
 
@@ -92,11 +93,11 @@ def _founded(markets: dict[str, MarketSettings]) -> dict[str, MarketSettings]:
     return markets
 
 
-class HouseMarketing(Settings):
+class HouseMarketing(HousePriips):
     markets: Annotated[dict[Country, MarketSettings], AfterValidator(_founded)] = {}  # noqa: RUF012
 
 
-class FundMarketing(Settings):
+class FundMarketing(FundPriips):
     sold_in: Countries = ()  # none: Switzerland
     management: Literal["active", "passive"] | None = None
     benchmark_role: Words | None = None
@@ -106,6 +107,6 @@ class FundMarketing(Settings):
     paying_agents: Agents = {}  # noqa: RUF012
 
 
-class ClassMarketing(Settings):
+class ClassMarketing(ClassPriips):
     sold_in: Countries = ()  # none: where the fund is
     wkn: str | None = None

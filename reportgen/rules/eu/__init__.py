@@ -1,0 +1,1 @@
+"""The EU's rules on marketing a fund."""
