@@ -1,16 +1,8 @@
-"""The PRIIPs sentences whose words the regulation prescribes. Ours give only their content."""
+"""The PRIIPs sentences whose words the regulation prescribes, by document. Ours give only their content."""
 
-PRESCRIBED = (
-    "priips.past.warning",
-    "priips.past.use",
-    "priips.past.use.benchmark",
-    "priips.past.shows",
-    "priips.past.shows.benchmark",
-    "priips.past.costs",
-    "priips.scenarios.uncertain",
-    "priips.scenarios.basis",
-    "priips.scenarios.basis.filled",
-    "priips.scenarios.stress",
-    "priips.scenarios.costs",
-    "priips.scenarios.minimum",
+PAST_PERFORMANCE = tuple(
+    f"priips.past.{key}" for key in ("warning", "use", "use.benchmark", "shows", "shows.benchmark", "costs")
+)
+SCENARIOS = tuple(
+    f"priips.scenarios.{key}" for key in ("uncertain", "minimum", "basis", "basis.filled", "stress", "costs")
 )
