@@ -7,9 +7,10 @@ from functools import cache
 from urllib.parse import unquote
 
 from reportgen.load.files import Files
+from reportgen.load.sections import unknown_sections
 from reportgen.load.texts.catalogues import read_catalogues
 from reportgen.model.digest import digest
-from reportgen.model.findings import Finding, ReportError, Where, collect, error, suggest
+from reportgen.model.findings import Finding, ReportError, Where, collect, error
 from reportgen.model.settings.house import HouseSettings
 from reportgen.model.theme import Theme
 from reportgen.resources import resource_folder
@@ -17,7 +18,6 @@ from reportgen.resources import resource_folder
 _TEMPLATES = (".html", ".css", ".txt", ".jinja")
 _IMAGES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
 _NAMED_IMAGE = re.compile(r"""["'(]([^"'(){}<>\n]+\.(?:svg|png|jpe?g|gif|webp))["')]""", re.IGNORECASE)
-_SECTIONS = "factsheet/sections/"
 
 
 def read_theme(files: Files, settings: HouseSettings, languages: Iterable[str], found: list[Finding]) -> Theme:
@@ -36,7 +36,7 @@ def read_theme(files: Files, settings: HouseSettings, languages: Iterable[str], 
         with collect(found):
             if file:
                 assets[file] = files.read(file)
-    found += _unknown_sections(settings, templates)
+    found += unknown_sections(files, (settings.factsheet, *settings.factsheet.types.values()))
     theme = Theme(
         company=settings.company,
         brand=settings.brand,
@@ -74,13 +74,3 @@ def _inside(files: Files, name: str) -> bool:
         return path.is_relative_to(files.root.resolve()) and path.is_file()
     except (OSError, ValueError):
         return False
-
-
-def _unknown_sections(settings: HouseSettings, templates: Iterable[str]) -> list[Finding]:
-    names = sorted({*_our_templates(), *templates})
-    known = [name[len(_SECTIONS) :].removesuffix(".html") for name in names if name.startswith(_SECTIONS)]
-    return [
-        error("settings", f"No section '{name}'. {suggest(name, known)}", settings.factsheet.at("sections"))
-        for name in settings.factsheet.sections
-        if name not in known
-    ]

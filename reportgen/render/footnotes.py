@@ -13,6 +13,9 @@ class Footnotes:
         numbers = sorted({self._numbers.setdefault(text, len(self._numbers) + 1) for text in texts})
         return ",".join(map(str, numbers)) + ")" if numbers else ""
 
+    def __contains__(self, text: str) -> bool:
+        return text in self._numbers
+
     def pending(self) -> list[tuple[int, str]]:
         """The notes marked since the last call."""
         notes = [(number, text) for text, number in self._numbers.items() if number > self._printed]

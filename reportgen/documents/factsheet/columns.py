@@ -61,7 +61,10 @@ def nav_columns(years: Sequence[NavYear], _: Words) -> list[Column[NavYear]]:
 def year_to_date(figures: ClassFigures, _: Words) -> Column[PeriodFigures]:
     ytd = figures.periods["ytd"]
     start, end = _dates(ytd)
-    dates = day_span(start + timedelta(days=1), min(end, shown_end(figures)), _)
+    end = min(end, shown_end(figures))
+    dates = day_span(start + timedelta(days=1), end, _)
+    if start < ytd.period.start:  # without its year, a day in late December would read like a week's figure
+        dates = f"{_.formats.date(start)}– {_.formats.date(end)}"
     return Column("ytd", _("period.ytd", year=figures.as_of.year), dates, ytd)
 
 

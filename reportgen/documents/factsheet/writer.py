@@ -17,6 +17,7 @@ from reportgen.documents.factsheet.columns import (
 from reportgen.documents.factsheet.layout.flowing import arranges_itself, flowing_page
 from reportgen.documents.factsheet.layout.galley import Unmeasurable
 from reportgen.documents.factsheet.layout.measured import measured_page
+from reportgen.documents.factsheet.markets import Editions, in_market_words, statements
 from reportgen.documents.factsheet.monthly_grid import monthly_rows
 from reportgen.documents.factsheet.rounding import rounding_shows
 from reportgen.documents.factsheet.view import Factsheet, factsheets
@@ -36,20 +37,21 @@ from reportgen.rules.subject import Subject
 
 
 def contents(subject: Subject) -> Iterator[Shown[Factsheet]]:
+    editions = Editions(subject)
     for swiss, classes in factsheets(subject.figures, subject.house.settings):
-        sheet = swiss.among(classes)
-        own, edition = sheet.share_class, sheet.edition
-        about = ("factsheet", subject.fund.id, own.id, sheet.fund.name, own.audience)
-        yield Shown(*about, sheet, render_factsheet, market=edition.market, languages=edition.languages)
+        for sheet in editions.of(swiss, classes):
+            own, edition = sheet.share_class, sheet.edition
+            about = ("factsheet", subject.fund.id, own.id, sheet.fund.name, own.audience)
+            yield Shown(*about, sheet, render_factsheet, market=edition.market, languages=edition.languages)
 
 
 @collecting_afterwards()
 def render_factsheet(sheet: Factsheet, theme: Theme, language: str, draft: bool = False) -> dict[str, bytes]:
-    key, words = sheet.edition.label, Words(theme, language)
-    label = Statement(words(key), "finsa-68", "finsa-68", f"Your template must print {{{{ _('{key}') }}}}.")
-    remedy = "Your page must include 'factsheet/notices.html'."
+    sheet, theme = in_market_words(sheet, theme, language)
+    words, remedy = Words(theme, language), "Your page must include 'factsheet/notices.html'."
     warnings = (Statement(text, "notice", "notice", remedy) for text in notices(sheet.figures, words))
-    return factsheet_page(sheet, theme, language, draft).files([label, *warnings])
+    page = factsheet_page(sheet, theme, language, draft)
+    return page.files([*statements(sheet, words), *warnings], disclaimer=sheet.edition.facts is None)
 
 
 def factsheet_page(sheet: Factsheet, theme: Theme, language: str, draft: bool = False) -> Page:

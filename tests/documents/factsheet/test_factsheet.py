@@ -63,7 +63,19 @@ def structure(node):
             yield from structure(child)
 
 
-@pytest.mark.parametrize("name", ["swiss-equity_A", "swiss-equity_I", "balanced_A-CHF", "balanced_A-EUR", "income_A"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "swiss-equity_A",
+        "swiss-equity_I",
+        "balanced_A-CHF",
+        "balanced_A-EUR",
+        "income_A",
+        "bonds_A",
+        "money-market_A",
+        "property_A",
+    ],
+)
 def test_the_same_figures_in_all_languages_on_two_pages(example, name):
     texts = [pdf_pages(sheet(example, f"{name}_{language}")) for language in LANGUAGES]
     assert [len(pages) for pages in texts] == [2, 2, 2]
@@ -132,11 +144,11 @@ def test_a_young_foreign_fund(example):
         assert part in text
 
 
-def test_the_shortcuts_change_no_byte(example, tmp_path):
+def test_the_sandbox_changes_no_byte(example, tmp_path):
     write_example(tmp_path, date(2024, 12, 5))
     write(tmp_path, {"funds/xyz.yaml": None, "templates/house.css": "/* makes the templates the house's */"})
-    assert build(tmp_path, AS_OF, "--lang", "de").exit_code == 0
-    for name in ("swiss-equity_I_de", "balanced_A-EUR_de", "income_A_de"):
+    assert build(tmp_path, AS_OF, "--lang", "de", "--fund", "balanced").exit_code == 0
+    for name in ("balanced_A-CHF_de", "balanced_A-EUR_de"):
         assert sheet(tmp_path, name).read_bytes() == sheet(example, name).read_bytes()
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from reportgen.documents.factsheet.layout.hints import Layout, lead_and_rest
@@ -10,6 +11,7 @@ from reportgen.documents.factsheet.view import Factsheet
 from reportgen.model.theme import Theme
 from reportgen.render.page import Page, lay_out_page
 from reportgen.render.paste_up import unfilled
+from reportgen.resources import resource_folder
 
 _FRAME = ("base.html", "factsheet/page.html")
 _STYLES = ("base.css", "factsheet/style.css", "house.css")
@@ -21,15 +23,21 @@ _HOLE, _SPARSE = 70.0, 450.0  # room left on the first page, and on a last one t
 _CHARTS = 164.0  # what the two of the first page can gain together
 
 
+@lru_cache(maxsize=8)
 def arranges_itself(theme: Theme) -> bool:
     """The house replaces the page, styles its columns, or ties something to a place or a page."""
-    own = theme.templates
+    own = {name: text for name, text in theme.templates.items() if not _is_ours(name, text)}
     on_sheet = (text for name, text in own.items() if "/" not in name or name.startswith("factsheet/"))
     return (
         any(name in own for name in _FRAME)
         or any(_COLUMNS.search(own.get(name, "")) for name in _STYLES)
         or any(map(_OWN_PLACE.search, on_sheet))
     )
+
+
+def _is_ours(name: str, text: str) -> bool:
+    ours = resource_folder("templates") / name
+    return ours.is_file() and ours.read_text("utf-8").split() == text.split()
 
 
 def flowing_layout(sheet: Factsheet, young: bool) -> Layout:

@@ -17,7 +17,6 @@ _AT_FULL_WIDTH = 0.8  # of the height at two thirds
 
 def in_rows(blocks: Sequence[Block], galley: Galley, width: float) -> list[Row]:
     runs = [list(run) for _, run in groupby(blocks, _shares)]
-    galley.measure(likely_widths(blocks, width))
     rows = [row for run in runs for row in (_lowest(run, galley, width) if _shares(run[0]) else map(Row.of, run))]
     galley.measure(block for row in rows for block in row.blocks)
     return rows
@@ -25,10 +24,16 @@ def in_rows(blocks: Sequence[Block], galley: Galley, width: float) -> list[Row]:
 
 def likely_widths(blocks: Sequence[Block], width: float) -> Iterator[Block]:
     """To be measured in one go. A text is cheap, so it is tried at both its widths."""
+    staying = [list(run) for _, run in groupby((each for each in blocks if not each.is_a("aside")), _shares)]
+    halves = [block for run in staying if _are_halves(run) for block in run]
     for block in blocks:
-        yield _at_least(block, width)
+        yield block.at(columns(1, 2, width)) if block in halves else _at_least(block, width)
         if block.is_a("medium") and not block.is_a("whole"):
             yield block
+
+
+def _are_halves(run: list[Block]) -> bool:
+    return len(run) <= 2 and all(block.is_a("narrow") and block.is_a("whole") for block in run)
 
 
 def _shares(block: Block) -> bool:
@@ -42,6 +47,10 @@ def _at_least(block: Block, width: float) -> Block:
 def _lowest(run: list[Block], galley: Galley, width: float) -> tuple[Row, ...]:
     if len(run) == 1:
         return (_alone(run[0], width),)
+    if _are_halves(run):
+        halves = Row(tuple((block.at(columns(1, 2, width)),) for block in run))
+        if halves.height(galley) <= _TALLEST:
+            return (halves,)
     run = [_at_least(block, width) for block in run]
 
     @cache
@@ -57,7 +66,7 @@ def _lowest(run: list[Block], galley: Galley, width: float) -> tuple[Row, ...]:
 
 
 def _alone(block: Block, width: float) -> Row:
-    return Row.of(block.at(columns(1, 2, width) if block.is_a("narrow") else width))
+    return Row.of(block.at(columns(1, 2, width) if block.is_a("narrow") and block.is_a("whole") else width))
 
 
 def _as_one_row(blocks: list[Block], galley: Galley, width: float) -> Iterator[tuple[float, Row]]:

@@ -9,6 +9,7 @@ from reportgen.documents.factsheet.layout.rows import GAP, Row, stack_height
 
 _SHORTEST_SIDE = 190.0  # fewer facts look better as a strip
 _LONG = 0.8  # of the room: beside such a side column stands nearly always all the lead
+_FULL = 0.6  # of its neighbour's length, which each of the two columns must reach
 _LEVEL = 40.0  # two columns whose ends differ by this much can be spaced out to end alike
 _SMALLEST_BLOCK = 45.0  # a heading and two lines
 
@@ -62,9 +63,12 @@ def _with_side(
     if stack_height(side, galley) < _SHORTEST_SIDE:
         return None
     main, count = _beside(lead, stack_height(side, galley), sections, galley, room)
-    while taken and stack_height(side, galley) > stack_height(main, galley, stretch=1) + _LEVEL:
+    while taken and stack_height(side, galley) > stack_height(main, galley, stretch=1) + 2 * _LEVEL:
         del side[-1], taken[-1]
-    if stack_height(main, galley, stretch=1) < 0.6 * stack_height(side, galley):
+    length = stack_height(side, galley)
+    if stack_height(main, galley, stretch=1) < _FULL * length or length < _FULL * stack_height(
+        main, galley, stretch=-1
+    ):
         return None
     rows = [Row((tuple(side), tuple(main)), side_first=True), *_below(lead[count:], sections, galley)]
     return Opening(rows, [*later, *(block for block in rest if not any(block is each for each in taken))])
