@@ -5,19 +5,21 @@ from itertools import takewhile
 
 _YEARLY = ("calendar_years", "rolling", "monthly")
 _PERFORMANCE = ("growth", "returns", *_YEARLY, "risk", "converted", "nav_returns", "illustrations")
-_WITHOUT_FIGURES = ("key_facts", "markets/objective", "commentary", "managers", "investor_profile")
+_OPENING = ("markets/marketing", "key_facts", "markets/objective", "markets/risks")
+_IN_OPENING = ("key_facts", "objective", "opportunities_and_risks")
+_WITHOUT_FIGURES = ("commentary", "managers", "investor_profile")
 
 
-def eu_sections(chosen: Sequence[str], performance: bool) -> tuple[str, ...]:
-    """A house that shows no performance on its sheet gets none here."""
-    names = ["markets/objective" if name == "objective" else name for name in chosen]
-    names = [*(name for name in ("key_facts", "markets/objective") if name not in names), *names]
-    if "opportunities_and_risks" not in names:
-        names.append("opportunities_and_risks")
-    first = next((n for n, name in enumerate(names) if name in _PERFORMANCE), None)
-    if first is not None:
-        names.insert(first, "markets/periods" if performance else "markets/no_performance")
-    names = [name for name in names if name not in (_YEARLY if performance else _PERFORMANCE)]
-    if "markets/periods" in names:
+def eu_sections(chosen: Sequence[str], has_periods: bool) -> tuple[str, ...]:
+    """Risks come before performance, which must not be the most prominent thing. A house may show none at all."""
+    names = [name for name in chosen if name not in _IN_OPENING]
+    if (first := next((n for n, name in enumerate(names) if name in _PERFORMANCE), None)) is None:
+        return (*_OPENING, *names)
+    names.insert(first, "markets/periods" if has_periods else "markets/no_performance")
+    names = [name for name in names if name not in (_YEARLY if has_periods else _PERFORMANCE)]
+    if "growth" in names and "risk" in names:  # the large chart leaves the first page to the risks
+        names.remove("growth")
+        names.insert(names.index("risk"), "growth")
+    if has_periods:
         names.insert(len(list(takewhile(_WITHOUT_FIGURES.__contains__, names))), "markets/warning")
-    return ("markets/marketing", *names)
+    return (*_OPENING, *names)
