@@ -15,6 +15,7 @@ from reportgen.rules.data.holdings import HOLDINGS_RULES
 from reportgen.rules.data.lists import DATA_RULES, WAIVABLE
 from reportgen.rules.data.month import MONTH_RULES
 from reportgen.rules.data.portfolio import PORTFOLIO_RULES, PortfolioRule
+from reportgen.rules.eu.priips import PRIIPS_RULES
 from reportgen.rules.sets import EVERYWHERE, RULE_SETS
 from reportgen.rules.subject import RuleSet, Subject
 
@@ -31,7 +32,7 @@ def check_fund(subject: Subject, of_documents: Collection[Mapping[str, RuleSet]]
     if of_documents and house.rules not in RULE_SETS:
         message = f"There is no rule set '{house.rules}'. {suggest(house.rules, RULE_SETS)}"
         return [error("settings", message, house.at("rules"))]
-    sets = [RuleSet(DATA_RULES, WAIVABLE), HOLDINGS_RULES, MONTH_RULES]
+    sets = [RuleSet(DATA_RULES, WAIVABLE), HOLDINGS_RULES, MONTH_RULES, PRIIPS_RULES]
     sets += (own[EVERYWHERE] for own in of_documents if EVERYWHERE in own)
     sets += _body(house.rules, [own for own in of_documents if EU not in own and EVERYWHERE not in own])
     found = _run_sets(sets, subject)

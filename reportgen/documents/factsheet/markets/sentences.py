@@ -7,9 +7,7 @@ from babel.lists import format_list
 
 from reportgen.documents.factsheet.markets.facts import EuFacts
 from reportgen.documents.factsheet.view import Factsheet
-from reportgen.load.texts.catalogues import our_catalogue
 from reportgen.model.digest import digest
-from reportgen.model.findings import ReportError, Where, error
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
 from reportgen.render.pdf.legibility import Statement
@@ -38,7 +36,6 @@ def in_market_words(sheet: Factsheet, theme: Theme, language: str) -> tuple[Fact
     facts, catalogue = sheet.edition.facts, theme.catalogues[language]
     if not isinstance(facts, EuFacts):
         return sheet, theme
-    _refuse_two_languages(theme, language)
     catalogue = {key: catalogue.get(f"eu.{key}", text) for key, text in catalogue.items()}
     own = digest((theme.digest, language, facts.texts.legal))
     theme = replace(theme, catalogues={language: catalogue}, legal=facts.texts.legal, documents_at=None, digest=own)
@@ -71,16 +68,6 @@ def statements(sheet: Factsheet, words: Words) -> list[Statement]:
 
 def _remedy(template: str) -> str:
     return f"Your templates must print it, as our 'factsheet/{template}.html' does."
-
-
-def _refuse_two_languages(theme: Theme, language: str) -> None:
-    """Texts that a house's own language lacks print in English, which an EU sheet must not mix in."""
-    ours, catalogue = our_catalogue("en"), theme.catalogues[language]
-    sentences = (key for key, text in ours.items() if key.startswith("eu.") and text.endswith("."))
-    if language.partition("_")[0] != "en" and (key := next((k for k in sentences if catalogue[k] == ours[k]), None)):
-        code = language.partition("_")[0]
-        message = f"An EU sheet keeps to one language, but `{key}` is in English. Run `reportgen catalogue {code}`."
-        raise ReportError(error("eu-language", message, Where(f"locales/{code}.po")))
 
 
 def _sentences(sheet: Factsheet, facts: EuFacts, theme: Theme, _: Words) -> Iterator[tuple[str, str]]:
