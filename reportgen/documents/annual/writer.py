@@ -15,7 +15,7 @@ from reportgen.rules.subject import Subject
 
 def contents(subject: Subject) -> Iterator[Shown[Annual]]:
     if subject.figures.classes:
-        view = annual(subject.figures, subject.house.settings.annual, subject.published)
+        view = annual(subject)
         # It shows every class, so its audience is the narrowest of theirs.
         audience = "qualified" if any(each.settings.audience == "qualified" for each in view.classes) else "public"
         yield Shown("annual", subject.fund.id, None, view.fund.name, audience, view, render_annual)

@@ -36,7 +36,7 @@ class AnnualSettings(Settings):
     """The house's `annual` block."""
 
     calendar_years: int = Field(default=5, ge=3, le=10)  # mn 28 asks for three
-    several_years: Annotated[OneOrMore[Form], AfterValidator(_forms)] = ("per_annum",)
+    several_years: Annotated[OneOrMore[Form], AfterValidator(_forms)] = ("cumulative", "per_annum")
 
 
 class FundYearSettings(Settings):

@@ -1,10 +1,20 @@
 """Folders for the annual section's tests, and readers for its files."""
 
+from datetime import date
+
 import docx
 import pandas as pd
 from docx.table import Table
 from python_calamine import CalamineWorkbook
 
+from reportgen.documents.annual.rules import ANNUAL_RULES
+from reportgen.documents.annual.text.blocks import Table as ReportTable
+from reportgen.documents.annual.text.report import annual_report
+from reportgen.documents.annual.view import annual
+from reportgen.documents.checked_figures import checked_figures
+from reportgen.load.house import load_house
+from reportgen.render.words import Words
+from reportgen.rules.subject import Subject
 from tests.support import HOUSE, ROOT, csv, run, wavy, write
 
 ANNEX = ROOT / "examples" / "annex"
@@ -94,6 +104,32 @@ def build_annual(folder, as_of, *arguments, published=None, out=None, language="
     stem = out / as_of / f"annual_xyz_{language}"
     assert stem.with_suffix(".xlsx").exists(), result.output
     return stem
+
+
+def subject(folder, files, as_of, published=None):
+    house = load_house(write(folder, files))
+    checked = checked_figures(house, date.fromisoformat(as_of), date.fromisoformat(published or as_of))
+    assert checked.funds, checked.findings
+    return Subject(house, checked.funds[0], checked.publication)
+
+
+def findings(about, *rules):
+    return [each for rule in ANNUAL_RULES for each in rule(about) if not rules or each.rule in rules]
+
+
+def text_sections(about):
+    """As `word_sections`, by name and in English, without making a file."""
+    report = annual_report(annual(about), about.house.settings.annual, Words(about.house.theme, "en"))
+    sections = {"subtitle": report.subtitle}
+    for section in report.sections:
+        content = sections[section.name] = []
+        for block in section.blocks:
+            if isinstance(block, ReportTable):
+                rows = (block.head, *(row.cells for group in block.groups for row in group))
+                content += ([plain(f"{cell.text} {cell.mark} {cell.below}") for cell in row] for row in rows)
+            else:
+                content.append(plain(block.text))
+    return sections
 
 
 def plain(text):

@@ -26,7 +26,7 @@ def tables(language):
     fund, benchmark, corner, yearly, _ = WORDS[language]
     heads = (["2006", "2005", "2004"], ["2006", f"2004–2006 {yearly}", f"2002–2006 {yearly}"])
     return [
-        [[corner, "2007 01.01.–30.06.", *head], [fund, *own], [benchmark, *index]]
+        [[corner, "YTD 2007 01.01.–30.06.", *head], [fund, *own], [benchmark, *index]]
         for head, (own, index) in zip(heads, (SINGLE, SEVERAL), strict=True)
     ]
 

@@ -4,12 +4,19 @@ from datetime import date
 
 import pytest
 
-from reportgen.documents.annual.figures.calendar import annual_calendar
+from reportgen.documents.annual.figures.scope import scope
+from tests.documents.annual.folders import subject
+from tests.support import FUND, csv
 
 
-def calendar(year_end, as_of, published=None, launch="2000-01-01"):
-    launch, as_of, published = map(date.fromisoformat, (launch, as_of, published or as_of))
-    return annual_calendar(year_end, launch, as_of, published, 3)
+@pytest.fixture
+def calendar(tmp_path):
+    def make(year_end, as_of, published=None, launch="2019-07-15"):
+        fund = "financial_year_end: {:02}-{:02}\n".format(*year_end) + FUND
+        files = {"funds/xyz.yaml": fund, "nav.csv": csv({launch: 100, as_of: 101})}
+        return scope(subject(tmp_path, files, as_of, published)).calendar
+
+    return make
 
 
 @pytest.mark.parametrize(
@@ -28,11 +35,11 @@ def calendar(year_end, as_of, published=None, launch="2000-01-01"):
         ((9, 30), "2024-12-31", "other", "2024-09-30"),
     ],
 )
-def test_occasion_and_reporting_period(year_end, as_of, occasion, start):
+def test_occasion_and_reporting_period(calendar, year_end, as_of, occasion, start):
     found = calendar(year_end, as_of)
     period = found.financial_years[0]
     assert (found.occasion, str(period.start), str(period.end)) == (occasion, start, as_of)
-    assert len(found.of("financial")) == 3
+    assert len(found.financial_years) == 3 + (occasion != "year")
 
 
 @pytest.mark.parametrize(
@@ -44,11 +51,11 @@ def test_occasion_and_reporting_period(year_end, as_of, occasion, start):
         ("2024-12-31", "2025-01-05", False),
     ],
 )
-def test_current_year_needs_a_month_end_within_sixty_days(as_of, published, shown):
+def test_current_year_needs_a_month_end_within_sixty_days(calendar, as_of, published, shown):
     assert bool(calendar((12, 31), as_of, published).of("current")) == shown
 
 
-def test_a_withheld_current_year_does_not_return_under_another_heading():
+def test_a_withheld_current_year_does_not_return_under_another_heading(calendar):
     late = calendar((12, 31), "2024-06-30", "2024-08-30")
     assert not late.of("running")
     assert late.of("inception")[0].period.end == date(2023, 12, 31)

@@ -1,15 +1,9 @@
 """Each rule of the annual section, broken and just kept."""
 
-from datetime import date
-
 import pytest
 
-from reportgen.documents.annual.rules import ANNUAL_RULES
-from reportgen.documents.checked_figures import checked_figures
-from reportgen.load.house import load_house
-from reportgen.model.publication import PublicationDay
-from reportgen.rules.subject import Subject
-from tests.support import csv, write
+from tests.documents.annual.folders import findings, subject
+from tests.support import csv
 
 NAV = {f"{year}-{end}": 100 for year in range(2018, 2025) for end in ("09-30", "12-31")}
 FUND = """\
@@ -32,10 +26,7 @@ def found(folder, fund=FUND, as_of="2024-09-30", published="2024-11-29", nav="",
     """`nav` and `index` name a day to leave out."""
     gaps = {"nav.csv": nav, "index.csv": index}
     files = {name: csv({day: value for day, value in NAV.items() if day != gap}) for name, gap in gaps.items()}
-    house = load_house(write(folder, {"funds/xyz.yaml": fund, **files}))
-    as_of, published = date.fromisoformat(as_of), date.fromisoformat(published)
-    subject = Subject(house, checked_figures(house, as_of, published).funds[0], PublicationDay(published))
-    return [finding for rule in ANNUAL_RULES for finding in rule(subject)]
+    return findings(subject(folder, {"funds/xyz.yaml": fund, **files}, as_of, published))
 
 
 @pytest.mark.parametrize(
@@ -53,12 +44,13 @@ def found(folder, fund=FUND, as_of="2024-09-30", published="2024-11-29", nav="",
         ("financial_years:", "financial_years:\n      - {end: 2024-03-31}", None, None),
         ("financial_years:", "financial_years:\n      - {end: 2024-03-30}", "warning annual-overview", 9),
         ("financial_years:", "financial_years:\n      - {end: 2024-09-30, net_assets: 1}", "error settings", 10),
-        ("classes:", "classes:\n  - {id: B, nav: nav.csv, closed: 2022-09-29}", None, None),
+        ("classes:", "classes:\n  - {id: B, nav: nav.csv, closed: 2021-09-30}", None, None),
         ("classes:", "classes:\n  - {id: B, nav: nav.csv, closed: 2022-09-30}", "warning annual-overview", 6),
     ],
 )
 def test_settings(tmp_path, old, new, expected, line):
-    findings = found(tmp_path, FUND.replace(old, new, 1))
+    # Two NAVs a year are full of gaps, which the data rules report for a closed class too.
+    findings = [each for each in found(tmp_path, FUND.replace(old, new, 1)) if each.rule != "nav-gap"]
     assert [(f"{each.severity} {each.rule}", each.line) for each in findings] == [(expected, line)] * bool(expected)
 
 

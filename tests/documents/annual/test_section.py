@@ -7,6 +7,7 @@ from tests.support import FUND, HOUSE, csv, pdf_pages, write
 
 YEARS, SEVERAL = "Performance by calendar year", "Performance over several years"
 FINANCIAL, OVERVIEW = "Performance by financial year", "Three-year overview"
+FORMS = ("cumulative", "average p.a.")
 # 10 % in each calendar year, and 5 % of it by the end of September.
 NAV = {f"{2019 + n}-12-31": round(100 * 1.1**n, 6) for n in range(6)}
 NAV |= {f"{2020 + n}-09-30": round(105 * 1.1**n, 6) for n in range(5)}
@@ -24,7 +25,7 @@ def test_financial_years_stand_beside_calendar_years(tmp_path):
     assert found["XYZ Fund"][0] == "Annual report · Data as of 30.09.2024"
     assert found["XYZ Fund"][1].startswith("Financial year from 01.10.2023 to 30.09.2024")
     assert found[YEARS] == [
-        ["Calculated in CHF", "2024 01.01.–30.09.", "2023", "2022", "2021", "2020"],
+        ["Calculated in CHF", "YTD 2024 01.01.–30.09.", "2023", "2022", "2021", "2020"],
         ["XYZ Fund", "5.0 %", "10.0 %", "10.0 %", "10.0 %", "10.0 %"],
     ]
     assert found[FINANCIAL][:2] == [
@@ -39,9 +40,8 @@ def test_published_late_it_has_no_current_year_and_since_launch_ends_with_the_la
     house = {"reportgen.yaml": HOUSE + "annual: {several_years: [cumulative, per_annum], calendar_years: 3}"}
     found = section(tmp_path, "2024-09-30", files=house, published="2024-11-30")
     assert found[YEARS][0] == ["Calculated in CHF", "2023", "2022", "2021"]
-    assert found[SEVERAL][0][2:] == ["2021–2023 cumulative", "Since launch to 31.12.2023 cumulative"]
-    assert found[SEVERAL][1] == ["XYZ Fund", "10.0 %", "33.1 %", "46.4 %"]
-    assert found[SEVERAL][3] == ["XYZ Fund", "10.0 %", "10.0 %", "10.0 %"]
+    spans = [f"{span} {form}" for span in ("2021–2023", "Since launch to 31.12.2023") for form in FORMS]
+    assert found[SEVERAL] == [["Calculated in CHF", *spans], ["XYZ Fund", "33.1 %", "10.0 %", "46.4 %", "10.0 %"]]
     assert found[FINANCIAL][0][1] == "01.10.2023 – 30.09.2024"
 
 
@@ -57,18 +57,18 @@ def test_without_a_year_end_or_on_another_day_it_claims_to_be_no_annual_report(t
     found = section(tmp_path, "2024-12-31", fund)
     assert found["XYZ Fund"][0].startswith("Performance report")
     assert (FINANCIAL in found, OVERVIEW in found) == (has_years, has_years)
-    assert found[SEVERAL][1] == ["XYZ Fund", "10.0 %", "10.0 %", "10.0 %"]
+    assert found[SEVERAL][1] == ["XYZ Fund", "33.1 %", "10.0 %", "61.1 %", "10.0 %"]
 
 
 def test_young_fund_has_its_part_year_only(tmp_path):
     found = section(tmp_path, "2024-09-30", files={"nav.csv": csv({"2024-07-01": 100, "2024-09-30": 105})})
-    assert found[YEARS] == [
-        ["Calculated in CHF", "2024 01.07.–30.09."],
+    assert found[YEARS][:3] == [
+        ["Calculated in CHF", "YTD 2024 01.07.–30.09."],
         ["XYZ Fund", "5.0 % 1)"],
         "1) From the launch on 01.07.2024.",
     ]
     assert SEVERAL not in found
-    assert found[FINANCIAL][0] == ["Calculated in CHF", "01.07.2024 – 30.09.2024"]
+    assert FINANCIAL not in found  # it would say the same
     assert found[OVERVIEW][0] == ["As of", "30.09.2024"]
 
 
@@ -93,12 +93,12 @@ def test_each_currency_and_each_conversion_has_its_own_table(tmp_path):
     }
     found = section(tmp_path, "2024-09-30", fund, files)[YEARS]
     assert [row[:2] for row in found if isinstance(row, list)] == [
-        ["Calculated in CHF", "2024 01.01.–30.09."],
+        ["Calculated in CHF", "YTD 2024 01.01.–30.09."],
         ["Share class A", "5.0 %"],
         ["Share class X 1)", "−3.0 % 2)"],
-        ["Calculated in EUR", "2024 01.01.–30.09."],
+        ["Calculated in EUR", "YTD 2024 01.01.–30.09."],
         ["Share class E", "2.0 %"],
-        ["Converted from CHF into EUR 3)", "2024 01.01.–30.09."],
+        ["Converted from CHF into EUR 3)", "YTD 2024 01.01.–30.09."],
         ["Share class A", "25.0 %"],
     ]
     assert "1) Measured on exchange prices." in found
@@ -130,10 +130,9 @@ def test_overview_keeps_each_amount_in_the_units_and_under_the_date_it_belongs_t
         "2022-09-30,0.35,withholding_tax\n",
         "assets.csv": csv({"2022-09-15": 1_000_000, "2023-09-29": 1_397_550, "2024-09-30": 1_500_000}),
     }
-    assert section(tmp_path, "2024-09-30", fund, files)[OVERVIEW][1:11] == [
+    assert section(tmp_path, "2024-09-30", fund, files)[OVERVIEW][1:10] == [
         ["Net fund assets (CHF)", "1'500'000", "1'397'550", "–"],
         ["Share class A (CHF)", "", "", ""],
-        ["Net assets", "–", "1'397'550", "–"],
         ["Units outstanding", "–", "10'000 1)", "–"],
         ["Net asset value per unit", "76.8653", "139.7550 1)", "127.0500 1)"],
         ["Gross distributions per unit", "1.75 2)", "1.00 1)", "–"],
@@ -176,7 +175,8 @@ benchmark:
         ["Shares", "62.50 %", "CHF", "Index Co"],
         ["Bonds", "37.50 %", "CHF", "–"],
         "Old (price index)",
-        "Benchmark from 01.01.2011 to 31.12.2021.",
+        "Benchmark from 01.01.2011 to 31.12.2021. "
+        "Old is a price index: unlike the fund’s performance, it leaves out dividends and interest.",
     ]
 
 

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from reportgen.figures.periods import CURRENT_YEAR_DAYS, last_calendar_year
-from reportgen.model.period import Period, is_month_end, month_end, months_back
+from reportgen.figures.financial_years import FinancialYears
+from reportgen.figures.periods import last_calendar_year
+from reportgen.model.period import Period, is_month_end
 
 FINANCIAL_YEARS = 3  # CISO-FINMA art. 103
 
@@ -15,7 +16,7 @@ SlotKind = Literal["current", "year", "span", "inception", "financial", "running
 
 @dataclass(frozen=True)
 class Slot:
-    """A column of the performance tables. A class launched within `period` is measured from its launch."""
+    """A column of the performance tables. A class is measured over the part of `period` in which it lived."""
 
     kind: SlotKind
     key: str
@@ -32,33 +33,19 @@ class Calendar:
         return [slot for slot in self.slots if slot.kind in kinds]
 
 
-def year_end(month_day: tuple[int, int], year: int) -> date:
-    """28 and 29 February both mean the month's last day."""
-    month, day = month_day
-    return month_end(year, month) if month_day >= (2, 28) and month == 2 else date(year, month, day)
+def occasion(years: FinancialYears, day: date) -> Occasion:
+    return "year" if years.is_closing(day) else "half_year" if years.is_half_year(day) else "other"
 
 
-def occasion(month_day: tuple[int, int] | None, day: date) -> Occasion:
-    if month_day is None:
-        return "other"
-    ends = [year_end(month_day, year) for year in (day.year, day.year + 1)]
-    return "year" if day in ends else "half_year" if day in (months_back(end, 6) for end in ends) else "other"
-
-
-def current_year_allowed(as_of: date, published: date) -> bool:
-    return is_month_end(as_of) and (published - as_of).days <= CURRENT_YEAR_DAYS
-
-
-def annual_calendar(
-    month_day: tuple[int, int] | None, launch: date, as_of: date, published: date, calendar_years: int
-) -> Calendar:
-    last = last_calendar_year(as_of)
-    this_year, allowed = Period(date(last, 12, 31), as_of), current_year_allowed(as_of, published)
+def annual_calendar(years: FinancialYears, launch: date, as_of: date, allowed: bool, calendar_years: int) -> Calendar:
+    """`allowed`: the current calendar year may be shown (mn 34)."""
+    last, kind = last_calendar_year(as_of), occasion(years, as_of)
+    this_year = Period(date(last, 12, 31), as_of)
     slots = [Slot("current", "ytd", this_year)] if allowed and as_of.year > last else []
     slots += (Slot("year", str(year), Period.years(year)) for year in range(last, last - calendar_years, -1))
     slots += (Slot("span", f"{first}-{last}", Period.years(first, last)) for first in (last - 2, last - 4))
     slots.append(Slot("inception", "inception", Period(launch, as_of if allowed else this_year.start)))
-    kind, running, complete = occasion(month_day, as_of), *_financial_years(month_day, as_of)
+    running, complete = reported_years(years, as_of)
     for period in running:
         # Under another heading, the current calendar year is still the figure that mn 34 withholds.
         is_current_year = max(period.start, launch) == max(this_year.start, launch)
@@ -68,11 +55,7 @@ def annual_calendar(
     return Calendar(kind, tuple(each for each in (*running, *complete) if each.end >= launch), tuple(slots))
 
 
-def _financial_years(month_day: tuple[int, int] | None, as_of: date) -> tuple[list[Period], list[Period]]:
+def reported_years(years: FinancialYears, as_of: date) -> tuple[list[Period], list[Period]]:
     """The running year, unless `as_of` ends one, and the last complete ones."""
-    if month_day is None:
-        return [], []
-    last = as_of.year if year_end(month_day, as_of.year) <= as_of else as_of.year - 1
-    years = range(last, last - FINANCIAL_YEARS, -1)
-    complete = [Period(year_end(month_day, year - 1), year_end(month_day, year)) for year in years]
-    return [Period(complete[0].end, as_of)] if complete[0].end < as_of else [], complete
+    running = [Period(year.start, as_of) for year in years.periods if year.start < as_of < year.end]
+    return running, [year for year in years.periods if year.end <= as_of][:FINANCIAL_YEARS]

@@ -1,15 +1,16 @@
 """The returns that an annual section prints."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from reportgen.documents.annual.figures.calendar import Calendar, Slot, annual_calendar
-from reportgen.figures.classes import FundFigures
+from reportgen.documents.annual.figures.calendar import Calendar, Slot
+from reportgen.figures.classes import Measured
+from reportgen.figures.events import relaunch
 from reportgen.figures.measure import Measure
 from reportgen.figures.values import ClassFigures
 from reportgen.model.fund import ShareClass
 from reportgen.model.period import Period
-from reportgen.model.settings.annual import AnnualSettings
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,22 +21,17 @@ class Returns:
     figures: ClassFigures
 
 
-def annual_returns(figures: FundFigures, settings: AnnualSettings, published: date) -> tuple[Calendar, list[Returns]]:
-    """One entry per class and currency. The fund must have an open class."""
-    fund, as_of = figures.fund, figures.as_of
-    launch = min(each.share_class.launch for each in figures.classes)
-    calendar = annual_calendar(fund.settings.financial_year_end, launch, as_of, published, settings.calendar_years)
-    five_years = calendar.of("span")[-1].period
-    if all(each.share_class.launch <= five_years.start for each in figures.classes):
-        calendar = replace(calendar, slots=tuple(slot for slot in calendar.slots if slot.kind != "inception"))
+def annual_returns(classes: Sequence[Measured], calendar: Calendar) -> tuple[Calendar, list[Returns]]:
+    """One entry per class and currency, and the calendar without the slots that would say nothing new."""
+    calendar = _without_repeats(calendar, [each.share_class for each in classes])
     returns = []
-    for each in figures.classes:
+    for each in classes:
         share_class = each.share_class
         periods = {slot.key: period for slot in calendar.slots if (period := _period(slot, share_class))}
         for entry in (each.figures, *each.converted):
             measure = each.measure
             if entry.converted_from:
-                measure = Measure(fund, share_class, as_of, measure.exchange, entry.currency)
+                measure = Measure(measure.fund, share_class, measure.as_of, measure.exchange, entry.currency)
             measured = dict(zip(periods, measure.periods(list(periods.values())), strict=True))
             if (whole := measured.get("inception")) and whole.value is not None and whole.annualised is None:
                 del measured["inception"]  # a weekend can leave its valuations just short of a year
@@ -43,14 +39,39 @@ def annual_returns(figures: FundFigures, settings: AnnualSettings, published: da
     return calendar, returns
 
 
+def _without_repeats(calendar: Calendar, classes: list[ShareClass]) -> Calendar:
+    def repeats(slots: list[Slot], others: list[Slot], share_class: ShareClass) -> bool:
+        known = {None, *(_valuations(other, share_class) for other in others)}
+        return all(_valuations(slot, share_class) in known for slot in slots)
+
+    financial, inception, spans = calendar.of("running", "financial"), calendar.of("inception"), calendar.of("span")
+    years, dropped = calendar.of("current", "year"), []
+    if all(repeats(financial, years, each) for each in classes):
+        dropped += financial
+    if all(each.launch <= spans[-1].period.start or repeats(inception, years + spans, each) for each in classes):
+        dropped += inception
+    return replace(calendar, slots=tuple(slot for slot in calendar.slots if slot not in dropped))
+
+
+def _valuations(slot: Slot, share_class: ShareClass) -> tuple[int, date] | None:
+    period = _period(slot, share_class)
+    return (share_class.prices.position(period.start), period.end) if period else None
+
+
 def _period(slot: Slot, share_class: ShareClass) -> Period | None:
-    launch, end, prices = share_class.launch, slot.period.end, share_class.prices
+    launch, start, end, prices = share_class.launch, slot.period.start, slot.period.end, share_class.prices
+    last = min(end, share_class.settings.closed or end)
     if slot.kind == "inception":  # under a year, the single years say it all
-        return Period(launch, end) if launch <= Period.trailing(end, 12).start else None
-    if launch <= slot.period.start:
+        return Period(launch, end) if last == end and launch <= Period.trailing(end, 12).start else None
+    if slot.kind == "span":
+        return slot.period if last == end and launch <= start else None
+    first = max(start, launch)
+    if not share_class.is_open(first):
+        first = max(first, relaunch(share_class, last) or first)
+    if (first, last) == (start, end):
         return slot.period
     # Launched on the period's last valuation day: there is nothing to measure, and nothing is missing.
-    unmoved = prices.position(launch) == prices.position(end) >= 0 and (
-        (end - launch).days <= share_class.settings.max_nav_age
+    unmoved = prices.position(first) == prices.position(last) >= 0 and (
+        (last - first).days <= share_class.settings.max_nav_age
     )
-    return None if slot.kind == "span" or launch >= end or unmoved else Period(launch, end)
+    return None if first >= last or unmoved else Period(first, last)

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from reportgen.documents.annual.figures.benchmarks import Disclosure, Part
 from reportgen.documents.annual.text.blocks import Block, Cell, Paragraph, Row, Subheading, Table
+from reportgen.documents.annual.text.classes import by_class
 from reportgen.documents.annual.view import Annual
 from reportgen.model.settings.benchmark import IndexSettings
 from reportgen.render.formats import NO_VALUE
+from reportgen.render.history_notes import index_notes
 from reportgen.render.words import Words
 
 
@@ -21,6 +23,8 @@ def benchmark_blocks(view: Annual, _: Words) -> Iterator[Block]:
             yield Table(tuple(map(Cell, head)), (rows,), (0.46, 0.14, 0.12, 0.28), frozenset({0, 2, 3}))
             if any(part.depth for part in each.parts):
                 yield Paragraph(_("annual.nested"), "note")
+    hedged = {each.share_class for each in view.returns if any(p.hedge_approximated for p in each.periods.values())}
+    yield from map(Paragraph, by_class(view, _, lambda each: [_("note.hedge")] if each.share_class in hedged else []))
     without = list(dict.fromkeys(each.share_class for each in view.returns if each.benchmark is None))
     if without and view.fund.no_benchmark_reason:
         some = [] if len(without) == len(view.classes) else [_("annual.for_classes", classes=", ".join(without))]
@@ -44,6 +48,7 @@ def _sentences(disclosure: Disclosure, view: Annual, _: Words) -> Iterator[str]:
         yield _("annual.provided_by", name=_.text(settings.provider).rstrip("."))
     if settings.components:
         yield _("annual.rebalanced", rhythm=_(f"annual.rhythm.{settings.rebalance}"))
+    yield from dict.fromkeys(index_notes([settings], _))
     if settings.composition_at:
         yield _("benchmark.composition", place=_.text(settings.composition_at).rstrip("."))
 

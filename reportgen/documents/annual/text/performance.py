@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
-from reportgen.documents.annual.figures.calendar import Slot
 from reportgen.documents.annual.text.blocks import Cell, Row, Table, figure_widths
+from reportgen.documents.annual.text.classes import closed_notes
+from reportgen.documents.annual.text.columns import Column, column_head
 from reportgen.documents.annual.view import Annual
 from reportgen.figures.values import ClassFigures, PeriodFigures
 from reportgen.model.period import last_weekday
@@ -18,12 +19,7 @@ from reportgen.render.words import Words
 MOST_COLUMNS = 7
 LONG_WEEKEND = timedelta(days=4)
 
-
-@dataclass(frozen=True)
-class Column:
-    slot: Slot
-    head: Cell
-    yearly: bool = False
+Noted = tuple[str, tuple[str, ...]]  # a figure and its footnotes, not yet numbered
 
 
 @dataclass(frozen=True)
@@ -33,38 +29,20 @@ class Performance:
     notes: Footnotes
 
     def calendar_years(self) -> Iterator[Table]:
-        columns = self._filled([self._year(slot) for slot in self.view.calendar.of("current", "year")])
+        columns = self._filled([Column(slot) for slot in self.view.calendar.of("current", "year")])
         size = len(columns) if len(columns) <= MOST_COLUMNS else (len(columns) + 1) // 2
         for first in range(0, len(columns), size or 1):
             yield from self._tables(columns[first : first + size])
 
-    def several_years(self, form: Form) -> Iterator[Table]:
-        _, calendar = self.words, self.view.calendar
-        spans = []
-        for slot in calendar.of("span", "inception"):
-            title, below = slot.key.replace("-", "–"), _(f"annual.{form}")
-            if slot.kind == "inception":
-                title, below = (
-                    _("period.inception"),
-                    f"{_('annual.up_to', date=_.formats.date(slot.period.end))}\n{below}",
-                )
-            spans.append(Column(slot, Cell(title, below=below), form == "per_annum"))
-        if spans := self._filled(spans):
-            single = [self._year(slot) for slot in (*calendar.of("current"), calendar.of("year")[0])]
+    def several_years(self, forms: Sequence[Form]) -> Iterator[Table]:
+        """One form alone follows the current and the last year, as in the annex."""
+        calendar = self.view.calendar
+        if spans := self._filled([Column(slot, form) for slot in calendar.of("span", "inception") for form in forms]):
+            single = [Column(slot) for slot in (*calendar.of("current"), calendar.of("year")[0]) if len(forms) == 1]
             yield from self._tables([*self._filled(single), *spans], only_with=spans)
 
     def financial_years(self) -> Iterator[Table]:
-        date, columns = self.words.formats.date, []
-        for slot in self.view.calendar.of("running", "financial"):
-            first = max(slot.period.start + timedelta(days=1), self.view.launch)
-            columns.append(Column(slot, Cell(f"{date(first)} –\n{date(slot.period.end)}")))
-        yield from self._tables(self._filled(columns))
-
-    def _year(self, slot: Slot) -> Column:
-        first, last = max(slot.period.start + timedelta(days=1), self.view.launch), slot.period.end
-        dates = "–".join(map(self.words.formats.day_month, (first, last)))
-        whole = slot.kind == "year" and self.view.launch <= slot.period.start
-        return Column(slot, Cell(str(last.year), below="" if whole else dates))
+        yield from self._tables(self._filled([Column(slot) for slot in self.view.calendar.of("running", "financial")]))
 
     def _filled(self, columns: Sequence[Column]) -> list[Column]:
         """Those in which a class existed. A gap in its data is shown as one, never closed up."""
@@ -81,41 +59,69 @@ class Performance:
             if source:
                 mark = self.notes.mark([_("converted.note", source=source, currency=currency)])
                 corner = Cell(_("annual.converted", source=source, currency=currency), mark)
-            groups = tuple(tuple(self._rows(figures, columns)) for figures in classes)
-            yield Table((corner, *(column.head for column in columns)), groups, figure_widths(len(columns)))
+            heads = (column_head(column, classes, self.view.launch, _) for column in columns)
+            widths = figure_widths(len(columns), 0.25 if len(columns) < 6 else 0.22)
+            yield Table((corner, *heads), tuple(self._groups(classes, columns)), widths)
 
-    def _rows(self, figures: ClassFigures, columns: Sequence[Column]) -> Iterator[Row]:
+    def _groups(self, classes: list[ClassFigures], columns: Sequence[Column]) -> Iterator[tuple[Row, ...]]:
+        """Classes with the same benchmark figures share one row of them."""
+        _, sharing = self.words, dict[tuple[object, tuple[Noted, ...]], list[ClassFigures]]()
+        for figures in classes:
+            periods = [figures.periods.get(column.slot.key) for column in columns]
+            compared = figures.benchmark or any(period and period.benchmark is not None for period in periods)
+            cells = tuple(self._benchmark(figures, column) for column in columns if compared)
+            name = figures.benchmark and figures.benchmark.name
+            sharing.setdefault((name if compared else figures.share_class, cells), []).append(figures)
+        for (_name, cells), alike in sharing.items():
+            rows = [self._class_row(figures, columns) for figures in alike]
+            ids = f" ({', '.join(each.share_class for each in alike)})" if len(classes) > len(alike) > 1 else ""
+            yield (*rows, Row((Cell(_("benchmark") + ids), *map(self._cell, cells)))) if cells else tuple(rows)
+
+    def _cell(self, noted: Noted) -> Cell:
+        return Cell(noted[0], self.notes.mark(noted[1]))
+
+    def _class_row(self, figures: ClassFigures, columns: Sequence[Column]) -> Row:
         _, view = self.words, self.view
         name = _.text(view.fund.name) if len(view.classes) == 1 else _("class.named", id=figures.share_class)
-        label = Cell(name, self.notes.mark([_("annual.note.exchange")] if figures.on_exchange else []))
-        yield Row((label, *(self._fund(figures, column) for column in columns)), "subject")
-        periods = [figures.periods.get(column.slot.key) for column in columns]
-        if figures.benchmark or any(period and period.benchmark is not None for period in periods):
-            yield Row((Cell(_("benchmark")), *(self._benchmark(figures, column) for column in columns)))
+        closed = closed_notes(next(each for each in view.classes if each.settings.id == figures.share_class), _)
+        label = self._cell((name, (*closed, *([_("annual.note.exchange")] if figures.on_exchange else []))))
+        return Row((label, *(self._cell(self._fund(figures, column)) for column in columns)), "subject")
 
-    def _fund(self, figures: ClassFigures, column: Column) -> Cell:
+    def _fund(self, figures: ClassFigures, column: Column) -> Noted:
         _, period = self.words, figures.periods.get(column.slot.key)
         if period is None:
-            return Cell(NO_VALUE)
-        if period.value is None:
-            return Cell(NO_VALUE, self.notes.mark([_("annual.note.unavailable")]))
+            return NO_VALUE, ()
         notes = history_notes(figures, period, _)
-        launches_differ = column.slot.kind == "inception" and len({each.launch for each in self.view.classes}) > 1
-        if launches_differ or period.period.start != column.slot.period.start:
-            notes.insert(0, _("note.from_launch", date=_.formats.date(figures.launch)))
-        if self._valued_early(period):
-            start, end = map(_.formats.date, (period.start, period.end))
-            notes.append(_("annual.note.valued", start=start, end=end))
-        return Cell(_.formats.percent(period.annualised if column.yearly else period.value), self.notes.mark(notes))
+        if period.value is None:
+            return NO_VALUE, tuple(notes or [_("annual.note.unavailable")])
+        value = period.annualised if column.form == "per_annum" else period.value
+        return _.formats.percent(value), (*self._dates(figures, period, column), *notes)
 
-    def _benchmark(self, figures: ClassFigures, column: Column) -> Cell:
+    def _dates(self, figures: ClassFigures, period: PeriodFigures, column: Column) -> Iterator[str]:
+        """Where the figure's differ from the column's."""
+        _, own, asked = self.words, period.period, column.slot.period
+        if own.start != asked.start or (column.slot.kind == "inception" and self._starts_differ):
+            key = "note.from_launch" if own.start == figures.class_launch else "annual.note.from"
+            yield _(key if own.start == figures.launch else "annual.note.relaunch", date=_.formats.date(own.start))
+        if own.end != asked.end:
+            yield _("annual.note.until_closed", date=_.formats.date(own.end))
+        if self._valued_early(period) and not any(each.kind in ("nav", "price") for each in period.stand_ins):
+            yield _("annual.note.valued", start=_.formats.date(period.start), end=_.formats.date(period.end))
+
+    @property
+    def _starts_differ(self) -> bool:
+        """From each other, or from a launch in the list of classes."""
+        whole = (each for each in self.view.returns if "inception" in each.periods)
+        return len({day for each in whole for day in (each.launch, each.class_launch)}) > 1
+
+    def _benchmark(self, figures: ClassFigures, column: Column) -> Noted:
         _, period = self.words, figures.periods.get(column.slot.key)
         if period is None or period.value is None:
-            return Cell(NO_VALUE)
+            return NO_VALUE, ()
         if period.benchmark is None:
-            return Cell(NO_VALUE, self.notes.mark([_("annual.note.no_benchmark")]))
-        value = period.benchmark_annualised if column.yearly else period.benchmark
-        return Cell(_.formats.percent(value), self.notes.mark(benchmark_notes(figures, period, _)))
+            return NO_VALUE, (_("annual.note.no_benchmark"),)
+        value = period.benchmark_annualised if column.form == "per_annum" else period.benchmark
+        return _.formats.percent(value), tuple(benchmark_notes(figures, period, _))
 
     def _valued_early(self, figures: PeriodFigures) -> bool:
         """A holiday at an earlier year end is covered by the method; at the reporting date, any lag is named."""

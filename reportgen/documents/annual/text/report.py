@@ -1,16 +1,20 @@
 """The annual section's parts, in order."""
 
 from collections.abc import Iterable, Iterator
-from datetime import timedelta
+from datetime import date, timedelta
 
 from reportgen.documents.annual.text.benchmarks import benchmark_blocks
 from reportgen.documents.annual.text.blocks import Block, Paragraph, Report, Section
-from reportgen.documents.annual.text.overview import class_table, overview_table
+from reportgen.documents.annual.text.classes import by_class, class_table
+from reportgen.documents.annual.text.overview import overview_remarks, overview_table
 from reportgen.documents.annual.text.performance import Performance
 from reportgen.documents.annual.view import Annual
+from reportgen.figures.values import ClassFigures
+from reportgen.model.period import months_back
 from reportgen.model.settings.annual import AnnualSettings
 from reportgen.render.footnotes import Footnotes
 from reportgen.render.formats import NBSP
+from reportgen.render.history_notes import index_notes, method_notes, notices
 from reportgen.render.words import Words
 
 LISTED_NOTES = 8  # more are run together
@@ -30,6 +34,9 @@ class _RepeatedNotes(Footnotes):
         self._used.update((self._numbers[text], text) for text in listed)
         return sign
 
+    def __contains__(self, text: str) -> bool:
+        return text in self._numbers
+
     def pending(self) -> list[tuple[int, str]]:
         used, self._used = self._used, set()
         return sorted(used)
@@ -46,16 +53,23 @@ def annual_report(view: Annual, settings: AnnualSettings, _: Words) -> Report:
             sections.append(Section(name, title, (*listed, *(Paragraph(text, "note") for text in texts))))
 
     performance = Performance(view, _, notes)
-    add("classes", _("share_classes"), [class_table(view, _, notes)])
-    add("calendar_years", _("annual.calendar_years"), performance.calendar_years())
+    suspended = by_class(view, _, lambda figures: notices(figures, _))
+    add(
+        "classes",
+        _("share_classes"),
+        [*(Paragraph(text, "disclaimer") for text in suspended), class_table(view, _, notes)],
+    )
+    years = view.calendar.financial_years
+    same = years and all(year.start == date(year.end.year - 1, 12, 31) for year in years)
+    remarks = [_("annual.same_years")] if same and not view.calendar.of("financial") else []
+    add("calendar_years", _("annual.calendar_years"), performance.calendar_years(), *remarks)
     if len(sections) > 1 and len(view.returns) > FITS_ONE_PAGE:
         add("first_disclaimer", "", [_disclaimer(_)])
-    several = (table for form in settings.several_years for table in performance.several_years(form))
-    add("several_years", _("annual.several_years"), several)
+    add("several_years", _("annual.several_years"), performance.several_years(settings.several_years))
     add("financial_years", _("annual.financial_years"), performance.financial_years())
     measured = len(sections) > 1
-    add("method", "" if measured else _("returns"), _method(view, _, measured))
-    add("overview", _("annual.overview"), overview_table(view, _, notes), *_overview_remarks(view, _))
+    add("method", "" if measured else _("returns"), _method(view, _, measured, notes))
+    add("overview", _("annual.overview"), overview_table(view, _, notes), *overview_remarks(view, _))
     add("benchmarks", _("benchmark"), benchmark_blocks(view, _))
     kind = _(f"annual.kind.{view.calendar.occasion}")
     return Report(kind, _.text(view.fund.name), " · ".join(_subtitle(view, _)), tuple(sections))
@@ -63,12 +77,18 @@ def annual_report(view: Annual, settings: AnnualSettings, _: Words) -> Report:
 
 def _subtitle(view: Annual, _: Words) -> Iterator[str]:
     if years := view.calendar.financial_years:
-        start, end = map(_.formats.date, (max(years[0].start + timedelta(days=1), view.launch), years[0].end))
-        yield _(f"annual.period.{view.calendar.occasion}", start=start, end=end)
+        first, last, kind = max(years[0].start + timedelta(days=1), view.launch), years[0].end, view.calendar.occasion
+        if kind == "half_year" and first < months_back(last, 6):  # within a long year
+            kind = "other"
+        yield _(f"annual.period.{kind}", start=_.formats.date(first), end=_.formats.date(last))
     yield _("annual.accounting_currency", currency=view.fund.currency)
 
 
-def _method(view: Annual, _: Words, measured: bool) -> Iterator[Paragraph]:
+def _method(view: Annual, _: Words, measured: bool, notes: _RepeatedNotes) -> Iterator[Paragraph]:
+    def unsaid(figures: ClassFigures) -> Iterator[str]:
+        of_indices = set(index_notes(figures.benchmarks, _))  # they stand in the account of the benchmarks
+        return (text for text in method_notes(figures, _) if text not in of_indices and text not in notes)
+
     if measured:
         on_exchange = all(each.on_exchange for each in view.returns)
         sentences = [_("annual.method.exchange" if on_exchange else "annual.method.nav")]
@@ -79,6 +99,7 @@ def _method(view: Annual, _: Words, measured: bool) -> Iterator[Paragraph]:
         if view.benchmarks:
             sentences.append(_("annual.method.benchmark"))
         yield Paragraph(" ".join(sentences), "note")
+        yield from (Paragraph(text, "note") for text in by_class(view, _, unsaid))
     else:
         yield Paragraph(_("annual.no_performance"))
     yield _disclaimer(_)
@@ -86,9 +107,3 @@ def _method(view: Annual, _: Words, measured: bool) -> Iterator[Paragraph]:
 
 def _disclaimer(_: Words) -> Paragraph:
     return Paragraph(f"{_('disclaimer.past')} {_('disclaimer.costs')}", "disclaimer")
-
-
-def _overview_remarks(view: Annual, _: Words) -> Iterator[str]:
-    closings = [closing for each in view.classes for closing in each.closings]
-    if any(each.distributions or each.withholding_tax for each in closings):
-        yield _("annual.overview.payouts")
