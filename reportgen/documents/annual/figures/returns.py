@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 
 from reportgen.documents.annual.figures.calendar import Calendar, Slot
 from reportgen.figures.classes import Measured
@@ -53,9 +52,13 @@ def _without_repeats(calendar: Calendar, classes: list[ShareClass]) -> Calendar:
     return replace(calendar, slots=tuple(slot for slot in calendar.slots if slot not in dropped))
 
 
-def _valuations(slot: Slot, share_class: ShareClass) -> tuple[int, date] | None:
+def _valuations(slot: Slot, share_class: ShareClass) -> Period | None:
+    """A launch on the last business day of a year and that year's end are one start."""
     period = _period(slot, share_class)
-    return (share_class.prices.position(period.start), period.end) if period else None
+    if period and (latest := share_class.prices.latest(period.start)):
+        fresh = (period.start - latest[0]).days <= share_class.settings.max_nav_age
+        return Period(latest[0], period.end) if fresh else period
+    return period
 
 
 def _period(slot: Slot, share_class: ShareClass) -> Period | None:

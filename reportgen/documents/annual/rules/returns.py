@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import timedelta
 
 from reportgen.documents.annual.figures.benchmarks import disclosures
 from reportgen.documents.annual.figures.calendar import Calendar, Slot
 from reportgen.documents.annual.figures.scope import scope
-from reportgen.figures.classes import FundFigures
+from reportgen.figures.classes import FundFigures, Measured, class_figures
+from reportgen.figures.measure import Measure
 from reportgen.model.findings import Finding, doubt, error, warning
 from reportgen.model.period import Period, is_month_end
 from reportgen.rules.data.lists import DATA_RULES
@@ -59,13 +61,21 @@ def former_classes_sound(subject: Subject) -> Iterator[Finding]:
     """The data rules pass a closed class by, but here it is printed. Its faults do not stop the others' report."""
     for each in scope(subject).classes:
         if each not in subject.figures.classes:
-            then = replace(subject, figures=FundFigures(subject.fund, each.measure.as_of, (each,)))
+            then = replace(subject, figures=_when_last_open(each))
             for finding in (finding for rule in DATA_RULES for finding in rule(then)):
                 if finding.share_class == each.share_class.id and (finding.blocks or finding.doubt):
                     yield replace(finding, severity="warning", doubt=True)
     for share_class, reason in scope(subject).left_out.items():
         message = f"Class {share_class.id} is no longer open, and its last years are left out. {reason}"
         yield replace(doubt("annual-overview", message, share_class.settings.at()), share_class=share_class.id)
+
+
+def _when_last_open(measured: Measured) -> FundFigures:
+    measure, share_class = measured.measure, measured.share_class
+    if pause := next((each for each in share_class.settings.dormant if each.covers(measure.as_of)), None):
+        measure = Measure(measure.fund, share_class, pause.start - timedelta(days=1), measure.exchange)
+        measured = Measured(share_class, measure, class_figures(measure), ())
+    return FundFigures(measure.fund, measure.as_of, (measured,))
 
 
 def composition_disclosed(subject: Subject) -> Iterator[Finding]:
