@@ -4,6 +4,7 @@ from contextlib import closing, suppress
 
 from reportgen import pango
 from reportgen.batch.file_names import FileNames
+from reportgen.batch.official_wording import wording_reminder
 from reportgen.batch.opened_house import OpenedHouse
 from reportgen.batch.request import Request
 from reportgen.batch.workers.pool import Pool
@@ -42,6 +43,7 @@ def check(request: Request, house: OpenedHouse) -> list[Finding]:
         tasks = ((job, Render(job, False, request.timeout)) for job in samples.values())
         outcomes = [each for _, each in in_order(workers, tasks, 2)] if _could_fail(house) else []
     on_house = house_findings(house.common) + brand_findings(house.common.theme) + house.nothing_selected(kinds)
+    on_house += wording_reminder(house.reader.files, house.common.settings, request.documents)
     checked = {section.subject for section in sections}
     found = standing_findings(on_house, sections, history)
     found += (finding for finding in across(house.reader, house.owners) if finding.subject in checked)

@@ -11,12 +11,26 @@ import typer
 from reportgen.cli.output import guarded
 from reportgen.version import __version__
 
-COMMANDS = ("demo", "init", "inspect", "figures", "check", "explain", "build", "approve", "send", "catalogue")
+COMMANDS = (
+    "demo",
+    "init",
+    "import_",
+    "inspect",
+    "figures",
+    "check",
+    "explain",
+    "build",
+    "approve",
+    "send",
+    "export",
+    "serve",
+    "catalogue",
+)
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for _name in COMMANDS:
     if find_spec(f"reportgen.cli.{_name}"):
-        app.command(_name)(guarded(getattr(import_module(f"reportgen.cli.{_name}"), _name)))
+        app.command(_name.rstrip("_"))(guarded(getattr(import_module(f"reportgen.cli.{_name}"), _name)))
 
 
 def _show_version(wanted: bool) -> None:

@@ -1,8 +1,11 @@
 """`reportgen demo`."""
 
+import sys
 from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
+from shlex import quote
+from shutil import which
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated
 
@@ -42,6 +45,8 @@ def demo(
         )
         approve(root, out, as_of, by="reportgen demo")
         mail = send(root, out, as_of, dry_run=True)
+    if not (copy := out / f"example-{as_of:%Y-%m}").exists():  # to try things on, so it is never overwritten
+        write_example(copy, today)
     show_findings(mail.findings)
     exit_if_blocked(mail.findings)
     console().print(
@@ -51,8 +56,14 @@ def demo(
         f"  {month / 'portfolio_pension_en.pdf'}\n"
         f"  {year / f'annual_{_FUND}_en.pdf'}   also as .docx, and as .xlsx for the auditor\n"
         f"  {mail.files[0].parent}   the messages as .eml files; none was sent\n"
-        "Start your own with: reportgen init my-funds"
+        f"To go through the month end in your browser: {_command()} serve {quote(str(copy))}\n"
+        f"Start your own with: {_command()} init my-funds --excel"
     )
+
+
+def _command() -> str:
+    """`make demo` runs it from a virtual environment that is not on the path."""
+    return "reportgen" if which("reportgen") or Path(sys.argv[0]).stem != "reportgen" else quote(sys.argv[0])
 
 
 def _build(label: str, request: "Request") -> Path:

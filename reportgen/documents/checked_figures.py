@@ -8,13 +8,14 @@ from typing import Any
 from reportgen.documents.job import Content
 from reportgen.documents.kind import FundParts, PortfolioParts
 from reportgen.documents.kinds import KINDS
-from reportgen.figures.as_json import JSON_FORMAT, class_json
+from reportgen.figures.as_json import JSON_FORMAT
 from reportgen.figures.classes import FundFigures, fund_figures
 from reportgen.figures.exchange import Exchange
 from reportgen.figures.holdings import fund_json
 from reportgen.figures.month import as_it_stood
 from reportgen.figures.portfolio.as_json import portfolio_json
 from reportgen.figures.portfolio.whole import PortfolioFigures, portfolio_figures
+from reportgen.figures.priips.as_json import classes_json
 from reportgen.model.findings import Finding, collect
 from reportgen.model.house import House
 from reportgen.model.names import file_parts
@@ -52,7 +53,7 @@ class CheckedFigures:
         return {
             "format": JSON_FORMAT,
             "as_of": self.as_of.isoformat(),
-            "classes": [class_json(entry) for fund in self.funds for entry in fund.entries],
+            "classes": [entry for fund in self.funds for entry in classes_json(fund, self.house.settings)],
             "funds": [fund_json(each.fund, self.as_of, english) for each in self.funds],
             "portfolios": [portfolio_json(portfolio) for portfolio in self.portfolios],
             "findings": [finding.as_json() for finding in self.findings],

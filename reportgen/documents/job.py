@@ -27,6 +27,7 @@ class Content(ABC):
     class_part: str | None = field(default=None, kw_only=True, compare=False)  # the class in file names
     market: str | None = field(default=None, kw_only=True)  # a country other than Switzerland
     languages: tuple[str, ...] | None = field(default=None, kw_only=True)  # as rendered, like de_DE; None: the house's
+    abroad: tuple[str, ...] = field(default=(), kw_only=True)  # those of them that are named without their country
 
     @abstractmethod
     def files(self, theme: Theme, language: str, draft: bool) -> dict[str, bytes]:
@@ -65,7 +66,8 @@ class Job:
     @property
     def named_language(self) -> str:
         """In a market's document, the country is the market's."""
-        return self.language.partition("_")[0] if self.content.market else self.language
+        plain = self.content.market or self.language in self.content.abroad
+        return self.language.partition("_")[0] if plain else self.language
 
     @property
     def stem(self) -> str:

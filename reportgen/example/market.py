@@ -8,6 +8,7 @@ import pandas as pd
 
 _SEED = 57
 _YEARS = 8
+_PAST = 6  # years more, for indices and exchange rates
 _DAYS = 260
 
 
@@ -42,11 +43,18 @@ class Market:
         return (self._levels("eurchf", "usdchf") * [1.08, 0.97]).round(4)
 
     def files(self) -> dict[str, str]:
-        indices = (1000 * self._levels("swiss_large", "swiss_all", "world", "bonds")).round(2)
-        return {"data/indices.csv": csv(indices), "data/fx.csv": csv(self.rates())}
+        indices = with_past(1000 * self._levels("swiss_large", "swiss_all", "world", "bonds")).round(2)
+        return {"data/indices.csv": csv(indices), "data/fx.csv": csv(with_past(self.rates()).round(4))}
 
     def _levels(self, *names: str) -> pd.DataFrame:
         return pd.DataFrame({name: (1 + self.returns[name]).cumprod() for name in names})
+
+
+def with_past(levels: pd.DataFrame) -> pd.DataFrame:
+    """Continued backwards with its own first moves, since PRIIPs scenarios reach back twelve years and more."""
+    days = pd.bdate_range(end=levels.index[0], periods=_PAST * _DAYS + 1)[:-1]
+    past = levels.iloc[: len(days)] * levels.iloc[0] / levels.iloc[len(days)]
+    return pd.concat([past.set_axis(days), levels])
 
 
 def csv(table: pd.DataFrame | pd.Series) -> str:

@@ -9,11 +9,13 @@ from reportgen.load.holdings.positions import read_fund_holdings
 from reportgen.load.pictures import read_pictures
 from reportgen.load.range.descriptions import Description, fund_settings
 from reportgen.load.range.facts import with_facts
+from reportgen.load.sections import unknown_sections
 from reportgen.load.series.benchmarks import read_benchmarks
 from reportgen.load.series.fund import completed
 from reportgen.load.series.quotes import read_quotes
 from reportgen.load.tables.reader import Reader
 from reportgen.load.texts.commentaries import with_commentaries
+from reportgen.load.waivers import with_signed_waivers
 from reportgen.model.findings import Finding, collect, raise_errors
 from reportgen.model.fund import Fund, Illustration, ShareClass
 from reportgen.model.settings.comparisons import IllustrationSettings, PeerSettings
@@ -32,7 +34,9 @@ def read_fund(
     as_of: date | None,
 ) -> Fund:
     """`house` is None if its settings have mistakes. With `as_of`, files of other months may be left unread."""
-    settings = fund_settings(reader, description, house, languages)
+    settings = with_signed_waivers(
+        reader.files, description.id, fund_settings(reader, description, house, languages), as_of
+    )
     category, findings = settings.category, list[Finding]()
     in_category = (category.currency if category else None) or settings.currency
 
@@ -67,6 +71,7 @@ def read_fund(
         other_portfolios=each(illustration, settings.other_portfolios),
         pictures=one(lambda given: read_pictures(reader.files, given), settings) or {},
     )
+    findings += unknown_sections(reader.files, (each.factsheet for each in (settings, *settings.classes)))
     raise_errors(findings)
     if house:
         fund = with_commentaries(reader, with_facts(reader, fund, house.facts), house.commentary, as_of)

@@ -166,7 +166,7 @@ def _read(
     reader.findings = found = list(owner.findings)
     with collect(found):
         if isinstance(owner.described, str):
-            loaded = read_portfolio(reader, owner.id, owner.described, languages, house)
+            loaded = read_portfolio(reader, owner.id, owner.described, languages, house, as_of)
         else:
             loaded = read_fund(reader, owner.described, house, languages, as_of)
     return loaded, [finding.about(owner.type, owner.id) for finding in dict.fromkeys(found)]

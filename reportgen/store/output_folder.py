@@ -16,7 +16,7 @@ from reportgen.store.patience import patiently
 
 WITHDRAWN, PREVIEWS, DRY_RUN = "withdrawn", "previews", "mail"
 
-_OURS = re.compile(rf"({'|'.join(KINDS)})_[\w-]+_[a-z]{{2,3}}(_[A-Z]{{2}})?\.(pdf|html|docx|xlsx)")
+_OURS = re.compile(rf"({'|'.join(KINDS)})_[\w-]+_[a-z]{{2,3}}(_[A-Z]{{2}})?\.(pdf|html|docx|xlsx|csv)")
 
 
 def preview_name(document: Document) -> str:

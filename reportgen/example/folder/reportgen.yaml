@@ -33,11 +33,20 @@ data_source:
   fr: données fictives
   de: fiktive Daten
   en: fictional data
+  it: dati fittizi
 
 legal:                         # added to our legal text on every factsheet
   fr: Cet exemple est fictif. La société, le fonds, ses positions et les indices n’existent pas.
   de: Dieses Beispiel ist fiktiv. Die Gesellschaft, den Fonds, seine Positionen und die Indizes gibt es nicht.
   en: This example is fictional. The company, the fund, its holdings and the indices do not exist.
+  it: Questo esempio è fittizio. La società, il fondo, le sue posizioni e gli indici non esistono.
+
+markets:                       # beside Switzerland; a fund names those it is `sold_in`
+  DE: {documents_at: www.example.org/de/dokumente, investor_rights_at: www.example.org/de/anlegerrechte}
+
+waivers:
+  - rule: official-wording     # a real house puts the law's own sentences under `wording`, and removes this
+    reason: The example is fictional and is marketed nowhere.
 
 # Leave sections out, or change their order:
 # factsheet:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from reportgen.example.made_up import MadeUpClass, MadeUpFund
-from reportgen.example.market import Market, csv
+from reportgen.example.market import Market, csv, with_past
 
 _PAPER, _DEPOSIT, _BILL, _FLOATER = "Commercial paper", "Time deposit", "Treasury bill", "Floating-rate note"
 # Name, instrument, rating, days to run, weight in per cent.
@@ -41,7 +41,7 @@ def make(market: Market) -> MadeUpFund:
     index = rate * market.days.to_series().diff().dt.days.fillna(0) / 360
     gross = index + market.noise("money market", 0.0008) + 0.0022 / 260
     files = {f"data/holdings/money-market_{day}.csv": _holdings(day) for day in market.reported}
-    files["data/money_market_index.csv"] = csv((1000 * (1 + index).cumprod()).round(3).rename("level"))
+    files["data/money_market_index.csv"] = csv(with_past(1000 * (1 + index).cumprod().to_frame("level")).round(3))
     launch = market.day(market.as_of.year - 6, 3, 31)
     return MadeUpFund("money-market", [MadeUpClass("A", gross, 0.0016, launch, 1000, 1_164_000)], files=files)
 

@@ -1,11 +1,14 @@
 """A portfolio's settings to a portfolio with its data."""
 
+from datetime import date
+
 from reportgen.load.portfolios.flows import read_flows
 from reportgen.load.portfolios.valuations import read_valuations
 from reportgen.load.series.benchmarks import read_benchmarks, read_index
 from reportgen.load.series.interest import read_interest
 from reportgen.load.settings.validation import read_settings
 from reportgen.load.tables.reader import Reader
+from reportgen.load.waivers import with_signed_waivers
 from reportgen.model.findings import Finding, closest, collect, error, raise_errors, suggest, warning
 from reportgen.model.pence import main_unit
 from reportgen.model.portfolio import Portfolio, Target, Valuations, plain_indices
@@ -14,9 +17,15 @@ from reportgen.model.settings.portfolio import PortfolioSettings, StrategyLine
 
 
 def read_portfolio(
-    reader: Reader, portfolio_id: str, file: str, languages: tuple[str, ...], house: HouseSettings | None
+    reader: Reader,
+    portfolio_id: str,
+    file: str,
+    languages: tuple[str, ...],
+    house: HouseSettings | None,
+    as_of: date | None,
 ) -> Portfolio:
     settings = read_settings(PortfolioSettings, reader.files, file, languages, reader.findings)
+    settings = with_signed_waivers(reader.files, portfolio_id, settings, as_of)
     findings: list[Finding] = []
     targets = []
     with collect(findings):

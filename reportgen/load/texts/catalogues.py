@@ -13,6 +13,8 @@ from reportgen.model.settings.house import HouseSettings
 from reportgen.resources import resource_folder
 
 _ABROAD = {"de": "de_DE", "fr": "fr_FR", "it": "it_IT"}
+# A document for the EU keeps to one language, and the screens fall back to English by themselves.
+_APART = ("eu.", "priips.", "review.", "web.")
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
@@ -38,7 +40,7 @@ def read_catalogues(
         if not catalogue:
             message = f"There are no texts in '{language}'. Run `reportgen catalogue {language}` and translate."
             findings.append(error("translation", message, settings.at("languages")))
-        elif newer := english.keys() - catalogue.keys() - _required():
+        elif newer := {key for key in english.keys() - catalogue.keys() - _required() if not key.startswith(_APART)}:
             catalogue |= {key: english[key] for key in newer}
             message = (
                 f"{len(newer)} of our newer texts have no '{language}' translation, and print in English where they "

@@ -20,6 +20,7 @@ from reportgen.model.settings.values import (
     Words,
 )
 from reportgen.model.settings.waiver import Waiver
+from reportgen.model.settings.workbench import HouseWorkbench
 
 FOLDER_FORMAT = 1
 DEFAULT_LANGUAGES = ("fr", "de", "en")
@@ -45,7 +46,7 @@ class CompanySettings(Settings):
     phone: str | None = None
 
 
-class HouseSettings(HouseRange, HouseHoldings, HousePresentation, HouseMarketing):
+class HouseSettings(HouseRange, HouseHoldings, HousePresentation, HouseMarketing, HouseWorkbench):
     format: Annotated[int, AfterValidator(_format)] = FOLDER_FORMAT
     company: CompanySettings
     languages: Annotated[OneOrMore[Language], AfterValidator(_languages)] = DEFAULT_LANGUAGES

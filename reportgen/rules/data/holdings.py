@@ -8,6 +8,7 @@ from reportgen.figures.holdings import HoldingsFigures, holdings_figures
 from reportgen.model.findings import Finding, Where, doubt, error, warning
 from reportgen.model.fund import Fund
 from reportgen.model.holdings import Holdings, Inventory, Label
+from reportgen.model.marketing import class_languages
 from reportgen.model.text import Text
 from reportgen.rules.subject import RuleSet, Subject
 
@@ -113,7 +114,11 @@ def holdings_worded(subject: Subject) -> Iterator[Finding]:
     if figures is None:
         return
     unknown = [text for text in _printed(figures) if not (isinstance(text, Label) and text.key)]
-    for language in dict.fromkeys([*house.languages, *subject.house.theme.catalogues]):
+    sold = (
+        class_languages(house, subject.fund.settings, each.share_class.settings) for each in subject.figures.classes
+    )
+    by_hand = [language for language in subject.house.theme.catalogues if language not in house.languages]
+    for language in dict.fromkeys([*(each for own in sold for each in own), *by_hand]):
         for text in [text for text in unknown if text.find(language) is None][:5]:
             message = f"'{text}' has no version for {language}. Fill in that language's column."
             yield replace(error("translation", message, text.where), language=language)

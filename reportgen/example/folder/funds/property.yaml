@@ -9,7 +9,7 @@ legal_form: {fr: Fonds contractuel, de: Vertraglicher Fonds, en: Contractual fun
 management_company: Arvenstein Fund Management AG
 custodian: Musterbank AG, Zürich
 financial_year_end: 12-31
-risk_class: 3
+risk_class: 2
 holding_period: 7
 managers:
   - name: {fr: Équipe immobilier, de: Team Immobilien, en: Real estate team}
