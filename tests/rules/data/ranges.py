@@ -22,20 +22,24 @@ class Range:
     settings: str
     as_of: str
     series: dict
+    house: str = "fx: {pair: EUR/CHF, rates: fx.csv}\n"
 
     def write(self, folder):
         files = {
             f"{name}.csv": csv(each, "date,amount" if name == "paid" else "date,value")
             for name, each in self.series.items()
         }
-        house = HOUSE + "fx: {pair: EUR/CHF, rates: fx.csv}\n"
-        return write(folder, {"reportgen.yaml": house, "funds/xyz.yaml": self.settings, **files})
+        return write(folder, {"reportgen.yaml": HOUSE + self.house, "funds/xyz.yaml": self.settings, **files})
 
     def changed(self, **series):
         return replace(self, series=self.series | series)
 
+    def reworded(self, old, new):
+        assert old in self.settings
+        return replace(self, settings=self.settings.replace(old, new))
 
-def sound(seed, asset=None, rhythm=None, indexed=None, sister=None, payouts=None, as_of=None):
+
+def sound(seed, asset=None, rhythm=None, indexed=None, sister=None, payouts=None, as_of=None, foreign=None):
     """What is not given is drawn. `payouts` is their number in a year."""
     rng = np.random.default_rng(seed)
     drawn = (
@@ -52,7 +56,8 @@ def sound(seed, asset=None, rhythm=None, indexed=None, sister=None, payouts=None
     days = pd.bdate_range(end - pd.offsets.MonthEnd(int(rng.integers(40, 75))) - pd.offsets.BDay(0), end)
     volatility, drift, tracking, income = ASSETS[asset]
     index, fx = _walk(rng, days, volatility, drift), _walk(rng, days, 0.06, 0)
-    foreign = asset == "equity" and rng.random() < 0.5
+    abroad = asset == "equity" and rng.random() < 0.5
+    foreign = abroad if foreign is None else foreign
     gross = rng.uniform(0.9, 1.05) * (index + foreign * fx) + _walk(rng, days, tracking, 0)
     valued = _valued(_open(days, ["01-02", "08-01", "12-24", "12-31"], [39, 50]), rhythm, rng.integers(5))
     nav, paid = 100 * np.exp(gross - 0.01 * np.arange(len(days)) / 260), {}
