@@ -26,21 +26,21 @@ def series_sound(subject: Subject) -> list[Finding]:
     behind = {each: once_each(benchmark_series(each)) for each in classes}
     shared = list(_shared(subject, [used for each in behind.values() for used in each]))
     found = compare([_own(each) for each in classes], shared, lambda each: [used.steps for used in behind[each]])
-    # A header may have told the loader already.
-    told = {each.file for each in subject.house.findings if each.rule == "rate-direction"}
-    return once_per_cause(subject, [each for each in found if each.rule != "rate-direction" or each.file not in told])
+    return once_per_cause(subject, [each for each in found if not _is_told(subject, each)])
 
 
 def _own(measured: Measured) -> Compared:
-    """Other rules speak of a NAV that is too old to use, and of the day of a split."""
+    """The rule on splits speaks of their days."""
     nav, splits = own_series(measured), {each.effective for each in measured.measure.factors if each.split}
-    found = [
-        each
-        for each in check_series(nav)
-        if not (each.rule == "nav-early" and measured.figures.price is None)
-        and not (each.rule == "nav-spike" and each.date in splits)
-    ]
-    return Compared(measured, nav, found)
+    return Compared(measured, nav, [f for f in check_series(nav) if f.rule != "nav-spike" or f.date not in splits])
+
+
+def _is_told(subject: Subject, finding: Finding) -> bool:
+    """By a file's header while it was read, or by the error for a NAV that is too old."""
+    if finding.rule == "rate-direction":
+        return any((each.rule, each.file) == (finding.rule, finding.file) for each in subject.house.findings)
+    unvalued = (each.share_class.id for each in subject.figures.classes if each.figures.price is None)
+    return finding.rule == "nav-early" and finding.share_class in unvalued
 
 
 def _shared(subject: Subject, of_benchmarks: list[Used]) -> Iterator[Finding]:

@@ -20,7 +20,7 @@ NAV, PAID = SHARES.series["nav"], SHARES.series["paid"]
 
 
 @pytest.mark.parametrize(("payouts", "rhythm"), [(1, "year"), (2, "half-year"), (4, "quarter"), (12, "month")])
-@pytest.mark.parametrize("lost", [slice(-2, None), slice(-3, -2)], ids=["stopped", "skipped"])
+@pytest.mark.parametrize("lost", [slice(-2, None), slice(-2, -1)], ids=["stopped", "skipped"])
 def test_a_payout_that_did_not_come(tmp_path, payouts, rhythm, lost):
     made = fund(indexed=False, payouts=payouts)
     paid = made.series["paid"]
@@ -127,7 +127,7 @@ def test_a_reversed_pair_told_by_a_sister(tmp_path):
 
 
 def test_a_reversed_pair_told_by_the_ecb(tmp_path):
-    fx = 1.2 * ALONE.series["fx"]
+    fx = 1.5 * ALONE.series["fx"]
     (tmp_path / "ecb.csv").write_text(fx.round(4).rename("CHF").to_csv(index_label="Date"))
     made = replace(ALONE, house="fx: [{pair: EUR/CHF, rates: fx.csv}, {ecb: ecb.csv}]\n")
     assert found(tmp_path, made.changed(fx=fx.round(4))) == []
@@ -144,3 +144,8 @@ def test_later_data_change_no_finding_of_a_past_month(tmp_path):
     cut = made.changed(**{name: values[: made.as_of] for name, values in made.series.items()})
     spoilt = made.changed(**{name: scaled(made.series[name], 3, "2025-01-02") for name in ("nav", "index", "fx")})
     assert found(tmp_path, spoilt) == found(tmp_path, cut) != []
+
+
+def test_monthly_payouts_too_large_for_monthly_navs(tmp_path):
+    made = fund("bond", indexed=False, payouts=12, rhythm="monthly")
+    only_doubt(tmp_path, made.changed(paid=10 * made.series["paid"]), "payout-size", "in a year")

@@ -128,3 +128,8 @@ def test_an_index_may_stand_low(tmp_path):
 def test_risk_free_rates(tmp_path, values, rule):
     made = replace(ALONE, house=ALONE.house + "risk_free_rate: {CHF: {file: rf.csv, scale: percent}}\n")
     only_doubt(tmp_path, made.changed(rf=values.round(5)), f"interest-{rule}")
+
+
+def test_a_doubt_about_dates_does_not_hide_a_file_that_stops(tmp_path):
+    findings = found(tmp_path, ALONE.changed(fx=next_weekday(FX)[:"2025-10-22"]))
+    assert [each["rule"] for each in findings] == ["rate-dated", "rate-early"]

@@ -5,7 +5,7 @@ import pytest
 from tests.figures.test_classes import spy_folder
 from tests.support import FUND, REAL, figures, findings, needs_real, run, write
 
-STOXX = f"{REAL}/ishares_stoxx600_dist_it.xlsx"
+STOXX = f"file: {REAL}/ishares_stoxx600_dist_it.xlsx"
 
 
 def test_the_demo(tmp_path):
@@ -25,7 +25,7 @@ def test_spy_against_its_index(tmp_path, as_of):
     ("nav", "as_of"),
     [
         (
-            f"{{file: {STOXX}, sheet: Storico, value: NAV}}\n    distributions: {{file: {STOXX}, sheet: Distribuzioni}}",
+            f"{{{STOXX}, sheet: Storico, value: NAV}}\n    distributions: {{{STOXX}, sheet: Distribuzioni}}",
             "2025-02-28",
         ),
         (f"{{file: {REAL}/six_hsmi.csv, value: 5}}", "2015-01-31"),

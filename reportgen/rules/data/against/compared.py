@@ -7,12 +7,13 @@ import numpy as np
 
 from reportgen.figures.classes import Measured
 from reportgen.model.findings import Finding
-from reportgen.rules.data.against.payout_falls import payouts_by_step
+from reportgen.rules.data.against.payout_falls import payouts_of
 from reportgen.rules.data.against.references import Flags, Reference
 from reportgen.rules.data.against.surprises import Surprises, beside
 from reportgen.rules.data.against.tracking import follows_otherwise
 from reportgen.rules.data.causes import latest
 from reportgen.rules.data.payouts import mistyped_steps, outsized_steps
+from reportgen.rules.data.series.gaps import sure_gaps
 from reportgen.rules.data.series.used import Used
 
 MISREAD = ("nav-dated", "benchmark-dated", "benchmark-unit", "rate-dated", "rate-direction")
@@ -23,7 +24,7 @@ class Compared:
 
     def __init__(self, measured: Measured, nav: Used, findings: list[Finding]) -> None:
         self.measured, self.nav, self.steps, self.findings = measured, nav, nav.steps, findings
-        self.paid = payouts_by_step(measured, self.steps)
+        self.paid = payouts_of(measured, self.steps)
         self.explained: set[int] = set()
         self.known = self._judged()
         self.plain = self.known & (self.steps.moves != 0)
@@ -39,6 +40,7 @@ class Compared:
         if finding := follows_otherwise(self.measured, reference, self.plain):
             if finding.rule == "nav-dated":  # which is why its days do not fit
                 self.findings = [each for each in self.findings if each.rule not in ("nav-gap", "nav-early")]
+                self.findings += sure_gaps(self.nav)
             self.findings.append(finding)
         elif surprises := beside(reference, self.known, self.plain):
             self.against.append((reference, surprises))

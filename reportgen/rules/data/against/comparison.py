@@ -49,8 +49,9 @@ def _drop_real_spikes(each: Compared, index: Reference, shared: list[Finding]) -
     for findings, rule in ((each.findings, "nav-spike"), (shared, "benchmark-spike")):
         for finding in [found for found in findings if found.rule == rule and found.severity == "warning"]:
             step = each.step_to(finding.date)
-            if step is not None and (theirs := index.moves()[step]) and 0.5 < each.steps.moves[step] / theirs < 2:
+            if step is not None and (theirs := index.moves[step]) and 0.5 < each.steps.moves[step] / theirs < 2:
                 findings.remove(finding)
+                each.explain([finding.date])
 
 
 def _follow_sister(each: Compared, first: Compared) -> None:
@@ -74,7 +75,9 @@ def _judge(each: Compared, first: Compared, shared: list[Finding]) -> None:
     unreferenced = reduce(Surprises.outside, witnesses, alone(steps, each.known, each.plain))
     sharpest = reduce(Surprises.sharpened, witnesses, unreferenced)
     if any(finding.rule == "nav-dated" for finding in each.findings):
-        return  # its payouts cannot fit
+        # No move can be set against its day, but a payout may still be overdue.
+        each.add(payouts_missing(measured, each.nav, each.paid, sharpest.outside(sharpest), set()))
+        return
     each.add(payouts_shown(measured, steps, each.paid, sharpest))
     # A payout on the wrong day looks like a spike.
     each.findings = [f for f in each.findings if f.rule != "nav-spike" or each.step_to(f.date) not in each.explained]

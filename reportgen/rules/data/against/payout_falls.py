@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import groupby
 from math import expm1, log, prod
 
 import numpy as np
@@ -17,26 +18,32 @@ _ADJUSTED = re.compile(r"adj|ajust|bereinigt|rettificat|total.?return|reinvest|\
 _ALL, _SOME = 4.6, 6.5  # the log odds needed, of all payouts together and of a run of them
 _ODD = 9  # times the usual move
 _OTHER_UNIT = 7  # times the payouts before
+_NET = "That fits an amount after withholding tax. Give it gross."
+_MOST = 0.2  # of the NAV, as a year's income
 _CHECK = "Check the amount, its unit and its ex-date."
 _LEAST = 0.0025  # a smaller fault shows in no figure
 
 
 @dataclass(frozen=True)
 class Paid:
-    """What was paid within one step."""
+    """What was paid on one ex-date."""
 
     step: int
     size: float  # the logarithm of its factor
     payout: Distribution
 
 
-def payouts_by_step(measured: Measured, steps: Steps) -> list[Paid]:
-    paid: dict[int, Paid] = {}
-    for factor in measured.measure.factors:
-        if factor.payouts and (step := steps.containing(factor.effective)) is not None:
-            earlier = paid[step].size if step in paid else 0
-            paid[step] = Paid(step, earlier + log(factor.factor), max(factor.payouts, key=lambda each: each.amount))
-    return list(paid.values())
+def payouts_of(measured: Measured, steps: Steps) -> list[Paid]:
+    return [
+        Paid(step, log(factor.factor), max(factor.payouts, key=lambda each: each.amount))
+        for factor in measured.measure.factors
+        if factor.payouts and (step := steps.containing(factor.effective)) is not None
+    ]
+
+
+def _by_step(paid: list[Paid]) -> list[Paid]:
+    groups = (list(same) for _, same in groupby(paid, lambda each: each.step))
+    return [replace(same[-1], size=sum(each.size for each in same)) for same in groups]
 
 
 def payouts_shown(
@@ -45,6 +52,7 @@ def payouts_shown(
     """Each finding comes with the steps that it explains."""
     if not paid:
         return
+    each_day, paid = paid, _by_step(paid)
     settings, name = measured.share_class.settings, f"Class {measured.share_class.id}"
     source = settings.prices or settings.nav
     at, sizes = [each.step for each in paid], np.array([each.size for each in paid])
@@ -58,14 +66,14 @@ def payouts_shown(
     causes = [
         (*_best_run(surprises.evidence(fault, at), fault), cure) for fault, cure in _causes(measured, paid, sizes)
     ]
-    # A mistyped amount is rarer than the other causes, and looks like a bad day in the market.
-    causes = [(evidence - _ALL * (cure == _CHECK), run, cure) for evidence, run, cure in causes]
+    # These causes are rarer than the others, and look like a bad day in the market.
+    causes = [(evidence - _ALL * (cure in (_CHECK, _NET)), run, cure) for evidence, run, cure in causes]
     evidence, run, cure = max(causes, key=lambda cause: cause[0])
     odd = np.flatnonzero((np.abs(surprises.scores[at]) > _ODD) & (np.abs(surprises.sizes[at]) > _LEAST)).tolist()
     if evidence <= 0:
         run, cure = odd, _CHECK
     if not run:
-        yield from _other_unit(name, paid, surprises)
+        yield from _other_unit(name, each_day, surprises)
         return
     last, explained = paid[run[-1]], [at[each] for each in {*run, *odd}]
     # The payment date is often given in place of the ex-date.
@@ -84,6 +92,13 @@ def payouts_shown(
 def _other_unit(name: str, paid: list[Paid], surprises: Surprises) -> Iterator[tuple[Finding, list[int]]]:
     """Where the NAV is too restless to tell, steady payouts that leap by a power of ten still do."""
     income = [each for each in paid if each.payout.type == "income" and each.size < log(1.15)]
+    year = [each for each in income if (income[-1].payout.ex_date - each.payout.ex_date).days < 350]
+    if (total := sum(each.size for each in year)) > _MOST and np.isinf(surprises.noise[year[-1].step]):
+        message = (
+            f"{name} pays {expm1(total):.0%} of its NAV in a year. Check the units of the amounts and of the NAVs."
+        )
+        yield doubt("payout-size", message, year[-1].payout.where, facts="a year's income"), []
+        return
     for position in range(2, len(income)):
         before, this = [each.size for each in income[max(0, position - 4) : position]], income[position]
         usual, later = sum(before) / len(before), income[position : position + 4]
@@ -117,7 +132,7 @@ def _causes(measured: Measured, paid: list[Paid], sizes: Floats) -> Iterator[tup
         if_really(100),
         f"That is a hundred times as much. If the NAVs are in hundredths and the payouts not, {pence}.",
     )
-    yield if_really(1 / 0.65), "That fits an amount after withholding tax. Give it gross."
+    yield if_really(1 / 0.65), _NET
     for multiple in (0.5, 2, 10):
         yield if_really(multiple), _CHECK
     splits = [each for each in measured.share_class.splits if each.date <= measured.measure.as_of]

@@ -98,8 +98,8 @@ def _rhythm(apart: np.ndarray) -> str | None:
     for name, (length, slack) in _RHYTHMS.items():
         if _has(apart, length, slack) and _has(apart, 2 * length, slack):
             return name
-        earlier, last, second, third = (_has(apart, turns * length, slack) for turns in (-2, -1, 2, 3))
-        if (last and (earlier or second)) or (second and third):
+        earlier, last, second, third = (bool(_has(apart, turns * length, slack)) for turns in (-2, -1, 2, 3))
+        if (last or third) and earlier + last + second + third > 1:
             return name
     return "year" if last or second or len(apart) == 1 or (apart[0] == 0 and _has(apart, _YEAR, slack)) else None
 

@@ -30,7 +30,11 @@ class Reference:
     since: date = date.min  # from when they do
     sister: str | None = None  # the class, if it is one
 
-    def moves(self, shift: int = 0) -> Floats:
+    @cached_property
+    def moves(self) -> Floats:
+        return np.log(self.growth(self.own.days[:-1], self.own.days[1:]))
+
+    def shifted(self, shift: int) -> Floats:
         """Read so many weekdays later."""
         levels, unknown, positions = self._daily
         at = positions + shift
@@ -51,14 +55,13 @@ class Reference:
     def exact(self) -> Floats:
         """Only the moves for which each source has a sound value of the very day."""
         days = self.own.days
-        stale = np.zeros(len(days), bool)
+        stale, due = np.zeros(len(days), bool), np.busday_offset(days, 0, "backward")
         for source in self.sources:
             at = source.days.searchsorted(days, side="right") - 1
             replaced = source.days[-1] <= np.datetime64(self.since)
             within = (at >= 0) & (days <= np.datetime64(self.since if replaced else date.max))
-            old = source.days[at] < np.busday_offset(days, 0, "backward")
-            stale |= within & (old | _unsound(source)[at])
-        return np.where(stale[:-1] | stale[1:], np.nan, np.log(self.growth(days[:-1], days[1:])))
+            stale |= within & ((source.days[at] < due) | _unsound(source)[at])
+        return np.where(stale[:-1] | stale[1:], np.nan, self.moves)
 
     @cached_property
     def _daily(self) -> tuple[Floats, NDArray[np.int64], NDArray[np.intp]]:

@@ -62,7 +62,7 @@ def beside(reference: Reference, known: Flags, plain: Flags) -> Surprises | None
 
 def trimmed(moves: Floats) -> Floats:
     """Centred, and with no single day able to decide a fit."""
-    centred = moves - np.median(moves)
+    centred = moves - moves.mean()
     limit = 4 * np.abs(centred).mean()
     return np.asarray(np.clip(centred, -limit, limit))
 

@@ -29,7 +29,7 @@ class _Rival:
 
 
 def follows_otherwise(measured: Measured, reference: Reference, plain: Flags) -> Finding | None:
-    own, stated = reference.own, reference.moves()
+    own, stated = reference.own, reference.moves
     recent = plain & ~np.isnan(stated) & (own.days[1:] > own.days[-1] - RISK_DAYS)
     if recent.sum() < _LATEST[0]:
         return None
@@ -49,7 +49,9 @@ def follows_otherwise(measured: Measured, reference: Reference, plain: Flags) ->
     before, best, found = unexplained(stated), float(_EVIDENCE), None
     if (before < 1.5 * least).all():
         return None
-    for rival in _rivals(measured, reference, stated):
+    # Two different days cannot both explain most of a daily move.
+    on_time = own.gaps[recent].mean() < 2 and (before < total * 0.6).all()
+    for rival in (*(() if on_time else _other_days(measured, reference)), *_other_rates(measured, reference)):
         after = unexplained(rival.moves)
         fits = (before > rival.better * after) & (after < (1 - rival.fit) * total)
         if (evidence := (fits * (ends - starts - 2) / 2 * np.log(before / after)).max()) > best:
@@ -65,9 +67,8 @@ def _stretches(count: int) -> tuple[np.ndarray, np.ndarray]:
     return starts, ends
 
 
-def _rivals(measured: Measured, reference: Reference, stated: Floats) -> Iterator[_Rival]:
-    share_class, own = measured.share_class, reference.own
-    name, where = f"Class {share_class.id}", own.at(-1)
+def _other_days(measured: Measured, reference: Reference) -> Iterator[_Rival]:
+    name, where = f"Class {measured.share_class.id}", reference.own.at(-1)
     for shift in _SHIFTS:
         days = "a day" if abs(shift) == 1 else f"{abs(shift)} weekdays"
         one, other = ("late", "early") if shift < 0 else ("early", "late")
@@ -75,13 +76,17 @@ def _rivals(measured: Measured, reference: Reference, stated: Floats) -> Iterato
         message = (
             f"{name} follows {reference.name} {days} {one}: it is dated {one}, or {reference.name} {other}. {cure}"
         )
-        yield _Rival(reference.moves(shift), doubt("nav-dated", message, where))
+        yield _Rival(reference.shifted(shift), doubt("nav-dated", message, where))
+
+
+def _other_rates(measured: Measured, reference: Reference) -> Iterator[_Rival]:
+    share_class, stated = measured.share_class, reference.moves
     parts = {rate: reference.rate_moves(rate) for rate in reference.rates}
     if not parts or share_class.settings.hedged:
         return
     message = (
-        f"{name} follows {reference.name} without its conversion into {share_class.currency}. If the class is hedged, "
-        "set `hedged: true` and give it a hedged benchmark; else correct the index's `currency`."
+        f"Class {share_class.id} follows {reference.name} without its conversion into {share_class.currency}. "
+        "If it is hedged, set `hedged: true` and give it a hedged benchmark; else correct the index's `currency`."
     )
     hedged = None if reference.sister else doubt("class-hedged", message, share_class.settings.at("benchmark"))
     yield _Rival(stated - sum(parts.values()), hedged, 1.5, 0.5)

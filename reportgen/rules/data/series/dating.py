@@ -51,11 +51,15 @@ def _on_holidays(steps: Steps) -> str | None:
     days, last = steps.days, steps.day(-1).year
     if len(days) < _DAYS or steps.rhythm(len(steps.gaps)) > 1:
         return None
+
+    def has(wanted: np.ndarray) -> np.ndarray:
+        return np.asarray(days[days.searchsorted(wanted, side="right") - 1] == wanted)
+
     years = range(last - 2, last + 1)
     closed = np.array([(date(y, 1, 1), date(y, 12, 25), easter(y) - timedelta(days=2)) for y in years], "datetime64[D]")
-    valued = np.isin(closed, days) & np.is_busday(closed) & (closed > days[0]) & (closed < days[-1])
+    valued = has(closed) & np.is_busday(closed) & (closed > days[0]) & (closed < days[-1])
     for shift, cure in ((1, "late. Set `dated: next_day`."), (-1, "early. Export it again.")):
-        shifted = valued & ~np.isin(np.busday_offset(closed, shift, "forward"), days)
+        shifted = valued & ~has(np.busday_offset(closed, shift, "forward"))
         if shifted[:, 0].any() and shifted.sum() >= max(2, 0.6 * valued.sum()):
             side = "after" if shift > 0 else "before"
             return f"has a value on New Year's Day and none on the day {side}: its dates seem a day {cure}"

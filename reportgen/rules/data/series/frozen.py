@@ -28,7 +28,7 @@ def frozen(used: Used) -> Iterator[Finding]:
         latest = last == len(steps.moves) and steps.rhythm(first) > DAILY
         unlikely = chance < _CHANCE_AT_END if latest else chance < _CHANCE and last - first > 1
         # A pegged currency or a fund with a constant NAV may stand still for ever.
-        odd = long and used.kind in ("nav", "benchmark") and (chance < _CHANCE**0.5 or (until - since).days > _QUARTER)
+        odd = long and used.kind in ("nav", "benchmark") and (chance < 10 * _CHANCE or (until - since).days > _QUARTER)
         if used.is_declared(since, until) or not (unlikely or odd):
             continue
         cure = "; if dealing was halted, declare `suspended`." if used.kind == "nav" else "."

@@ -1,6 +1,7 @@
 """Days without a value: holes, values that stand in, and series that stop early."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -16,6 +17,8 @@ _SEASON = 25  # days by which a yearly closure moves
 
 
 def gaps(used: Used) -> Iterator[Finding]:
+    if not len(used.steps.days):
+        return
     steps, (missing, regular) = used.steps, _stand_ins(used)
     last = len(steps.days) - 1
     if regular:
@@ -32,6 +35,12 @@ def gaps(used: Used) -> Iterator[Finding]:
         due = last_weekday(missing[last][-1])
         message = f"{used.name} stops on {day}, but is needed up to {due}. Bring the file up to date{cure}"
         yield doubt(f"{used.kind}-early", message, steps.at(last), day)
+
+
+def sure_gaps(used: Used) -> list[Finding]:
+    """Those that no shift of the dates by a few days could explain."""
+    found = gaps(replace(used, needed=frozenset(), end=used.end - timedelta(days=DAILY + 1)))
+    return [each for each in found if each.date]
 
 
 def _stand_ins(used: Used) -> tuple[dict[int, list[date]], list[tuple[int, date]]]:
