@@ -39,7 +39,7 @@ def _is_told(subject: Subject, finding: Finding) -> bool:
     """By a file's header while it was read, or by the error for a NAV that is too old."""
     if finding.rule == "rate-direction":
         return any((each.rule, each.file) == (finding.rule, finding.file) for each in subject.house.findings)
-    unvalued = (each.share_class.id for each in subject.figures.classes if each.figures.price is None)
+    unvalued = [each.share_class.id for each in subject.figures.classes if each.figures.price is None]
     return finding.rule == "nav-early" and finding.share_class in unvalued
 
 

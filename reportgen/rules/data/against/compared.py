@@ -73,7 +73,7 @@ class Compared:
         known[[*steps.breaks, *outsized_steps(self.measured, steps), *mistyped_steps(self.measured, steps)]] = False
         known[[step for day in days if (step := steps.containing(day)) is not None]] = False
         for first, last in self.nav.declared:
-            known &= (steps.days[1:] < first) | (steps.days[:-1] > last)
+            known &= ~steps.touching(first, last)
         still = steps.moves == 0
         if still.any() and still.mean() < 0.25:
             twice = np.append(still[:-1] & still[1:], False)

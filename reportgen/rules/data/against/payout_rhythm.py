@@ -41,7 +41,7 @@ def payouts_missing(
         day, slack = date.fromordinal(due.day), timedelta(days=_RHYTHMS[due.rhythm][1])
         before = max((each for each in days if each < day), default=nav.start)
         after = min((each for each in days if each > day), default=date.max)
-        near = np.flatnonzero((steps.days[1:] >= day - slack) & (steps.days[:-1] < day + slack)).tolist()
+        near = np.flatnonzero(steps.touching(day - slack, day + slack)).tolist()
         near = [step for step in near if steps.gaps[step] < _YEAR / 3]  # year ends alone tell of no rhythm
         if before in reported or not near or any(start <= day <= end for start, end in nav.declared):
             continue
@@ -56,7 +56,7 @@ def payouts_missing(
                 f"Class {measured.share_class.id} pays every {due.rhythm}, as on {due.like.payout.ex_date}, but has no "
                 f"payout around {day}{fall}. Add it; if none was made, waive this."
             )
-            hole = np.flatnonzero((steps.days[1:] > before) & (steps.days[1:] < after) & (surprises.sizes < 0))
+            hole = np.flatnonzero(steps.touching(before, after) & (surprises.sizes < 0))
             ceased = after == date.max and measured.share_class.settings.income is None
             if seen or (nav.end - day).days <= (_CEASED if ceased else RISK_DAYS):
                 yield doubt("payout-missing", message, due.like.payout.where, day, str(day)), hole.tolist()

@@ -42,7 +42,8 @@ def follows_otherwise(measured: Measured, reference: Reference, plain: Flags) ->
 
     def unexplained(moves: Floats) -> Floats:
         x = trimmed(np.where(np.isnan(moves), stated, moves)[recent])
-        return np.maximum(total - np.maximum(sums(x * y), 0) ** 2 / np.maximum(sums(x * x), 1e-18), least)
+        explained = np.maximum(sums(x * y), 0) ** 2 / np.maximum(sums(x * x), 1e-18)
+        return np.asarray(np.maximum(total - explained, least))
 
     total = sums(y * y)
     least = total / 1000 + 1e-8 * (ends - starts)  # rounding

@@ -1,9 +1,10 @@
 """Do the values bear the day on which they were struck?"""
 
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
+from functools import cache
 
 import numpy as np
-from dateutil.easter import easter
+from pandas.tseries.offsets import Easter
 
 from reportgen.model.findings import Finding, doubt
 from reportgen.rules.data.series.steps import Steps
@@ -55,8 +56,7 @@ def _on_holidays(steps: Steps) -> str | None:
     def has(wanted: np.ndarray) -> np.ndarray:
         return np.asarray(days[days.searchsorted(wanted, side="right") - 1] == wanted)
 
-    years = range(last - 2, last + 1)
-    closed = np.array([(date(y, 1, 1), date(y, 12, 25), easter(y) - timedelta(days=2)) for y in years], "datetime64[D]")
+    closed = np.array([_closed(year) for year in range(last - 2, last + 1)], "datetime64[D]")
     valued = has(closed) & np.is_busday(closed) & (closed > days[0]) & (closed < days[-1])
     for shift, cure in ((1, "late. Set `dated: next_day`."), (-1, "early. Export it again.")):
         shifted = valued & ~has(np.busday_offset(closed, shift, "forward"))
@@ -64,3 +64,9 @@ def _on_holidays(steps: Steps) -> str | None:
             side = "after" if shift > 0 else "before"
             return f"has a value on New Year's Day and none on the day {side}: its dates seem a day {cure}"
     return None
+
+
+@cache
+def _closed(year: int) -> tuple[date, date, date]:
+    good_friday = Easter().rollforward(datetime(year, 1, 1)).date() - timedelta(days=2)
+    return date(year, 1, 1), date(year, 12, 25), good_friday

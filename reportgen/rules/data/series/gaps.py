@@ -38,9 +38,9 @@ def gaps(used: Used) -> Iterator[Finding]:
 
 
 def sure_gaps(used: Used) -> list[Finding]:
-    """Those that no shift of the dates by a few days could explain."""
-    found = gaps(replace(used, needed=frozenset(), end=used.end - timedelta(days=DAILY + 1)))
-    return [each for each in found if each.date]
+    """Those that no shift of the dates by one valuation could explain."""
+    shift = timedelta(days=DAILY + max(1, used.steps.rhythm(len(used.steps.gaps))))
+    return [each for each in gaps(replace(used, needed=frozenset(), end=used.end - shift)) if each.date and each.doubt]
 
 
 def _stand_ins(used: Used) -> tuple[dict[int, list[date]], list[tuple[int, date]]]:

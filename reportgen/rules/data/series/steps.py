@@ -58,7 +58,7 @@ class Steps:
         """After a declared pause a class may start again at any price."""
         moves = self.moves
         for first, last in spans:
-            moves = np.where((self.days[1:] >= first) & (self.days[:-1] <= last), 0, moves)
+            moves = np.where(self.touching(first, last), 0, moves)
         return replace(self, moves=moves)
 
     @cached_property
@@ -81,6 +81,10 @@ class Steps:
         """The step in which something dated `day` takes effect."""
         step = int(self.days.searchsorted(np.datetime64(day))) - 1
         return step if 0 <= step < len(self.moves) else None
+
+    def touching(self, first: date, last: date) -> NDArray[np.bool_]:
+        """The steps that reach into these days."""
+        return (self.days[1:] >= np.datetime64(first)) & (self.days[:-1] <= np.datetime64(last))
 
     def describe(self, step: int) -> str:
         before, after = self.values[step : step + 2]
