@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from reportgen.figures.classes import Measured
-from reportgen.model.findings import Finding, error, warning
+from reportgen.model.findings import Finding, doubt, error, warning
+from reportgen.rules.data.series.steps import Steps
 from reportgen.rules.subject import Subject, per_class
 
 
@@ -23,6 +24,19 @@ def nav_at_as_of(subject: Subject, measured: Measured) -> Iterator[Finding]:
         )
         message = f"Class {share_class.id} has {measured.measure.why_unvalued(as_of)}. {cure}"
         yield error("nav-missing", message, share_class.prices.at(as_of))
+
+
+@per_class
+def suspension_lasts(subject: Subject, measured: Measured) -> Iterator[Finding]:
+    share_class = measured.share_class
+    if (pause := share_class.suspension(subject.as_of)) and pause.until is None:
+        steps = Steps.of(share_class.prices, pause.start, subject.as_of)
+        if steps.moves.any():
+            message = (
+                f"Class {share_class.id} has new NAVs up to {steps.day(-1)}, but its documents say that it has been "
+                f"suspended since {pause.start}. If that has ended, add `until`."
+            )
+            yield doubt("suspension-open", message, pause.at(), pause.start, str(pause.start))
 
 
 def classes_open(subject: Subject) -> Iterator[Finding]:

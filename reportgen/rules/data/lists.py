@@ -5,6 +5,7 @@ from reportgen.rules.subject import Rule
 
 DATA_RULES: tuple[Rule, ...] = (
     freshness.nav_at_as_of,
+    freshness.suspension_lasts,
     freshness.classes_open,
     freshness.launch_valued,
     freshness.rates_given,

@@ -24,6 +24,13 @@ def mistyped_steps(measured: Measured, steps: Steps) -> set[int]:
     }
 
 
+def lacks_payouts(measured: Measured) -> bool:
+    share_class, settings = measured.share_class, measured.share_class.settings
+    expected = settings.income == "distributing" or bool(settings.distributions and settings.income is None)
+    age = (measured.measure.as_of - share_class.launch).days
+    return expected and not share_class.distributions and age > FIRST_PAYOUT
+
+
 def outsized_steps(measured: Measured, steps: Steps) -> set[int]:
     """Where a payout, and not a split, is the likely cause of a large move."""
     return {step for step, _, _ in _outsized(measured, steps)}
@@ -50,8 +57,7 @@ def payouts_in_proportion(subject: Subject, measured: Measured) -> Iterator[Find
 def payouts_present(subject: Subject, measured: Measured) -> Iterator[Finding]:
     """A failed export or a forgotten file looks like a class that pays nothing, and understates every return."""
     share_class, settings = measured.share_class, measured.share_class.settings
-    expected = settings.income == "distributing" or (settings.distributions and settings.income is None)
-    if expected and not share_class.distributions and (subject.as_of - share_class.launch).days > FIRST_PAYOUT:
+    if lacks_payouts(measured):
         found = f"{settings.distributions.file} lists none" if settings.distributions else "it has no `distributions`"
         message = f"Class {share_class.id} should have payouts by now, but {found}. Add them, or waive this."
         empty = {each.file for each in subject.house.findings if each.rule == "file-empty"}

@@ -16,6 +16,7 @@ from reportgen.rules.data.fund_series import (
     interest_series,
     own_series,
 )
+from reportgen.rules.data.payouts import lacks_payouts
 from reportgen.rules.data.series.check import check_series
 from reportgen.rules.data.series.used import Used, once_each
 from reportgen.rules.subject import Subject
@@ -36,11 +37,18 @@ def _own(measured: Measured) -> Compared:
 
 
 def _is_told(subject: Subject, finding: Finding) -> bool:
-    """By a file's header while it was read, or by the error for a NAV that is too old."""
+    """Whether the reader, or a rule on what is missing altogether, names its cause."""
+    read = [each for each in subject.house.findings if each.file == finding.file]
     if finding.rule == "rate-direction":
-        return any((each.rule, each.file) == (finding.rule, finding.file) for each in subject.house.findings)
-    unvalued = [each.share_class.id for each in subject.figures.classes if each.figures.price is None]
-    return finding.rule == "nav-early" and finding.share_class in unvalued
+        return any(each.rule == finding.rule for each in read)
+    if finding.doubt and finding.rule.endswith("-spike"):
+        return any(each.rule == "file-cut" and each.line == finding.line for each in read)
+    return any(
+        (finding.rule == "nav-early" and each.figures.price is None)
+        or (finding.rule == "nav-fall" and lacks_payouts(each))
+        for each in subject.figures.classes
+        if each.share_class.id == finding.share_class
+    )
 
 
 def _shared(subject: Subject, of_benchmarks: list[Used]) -> Iterator[Finding]:

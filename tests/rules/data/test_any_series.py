@@ -133,3 +133,9 @@ def test_risk_free_rates(tmp_path, values, rule):
 def test_a_doubt_about_dates_does_not_hide_a_file_that_stops(tmp_path):
     findings = found(tmp_path, ALONE.changed(fx=next_weekday(FX)[:"2025-10-22"]))
     assert [each["rule"] for each in findings] == ["rate-dated", "rate-early"]
+
+
+def test_a_suspension_whose_end_was_forgotten(tmp_path):
+    made = ALONE.reworded("also_in", "suspended: {from: 2025-09-01}, also_in")
+    assert found(tmp_path, made.changed(nav=NAV[:"2025-08-29"])) == []
+    only_doubt(tmp_path, made.changed(nav=without(NAV, "2025-09-01", "2025-09-30")), "suspension-open", "`until`")

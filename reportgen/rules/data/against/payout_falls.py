@@ -77,9 +77,10 @@ def payouts_shown(
         return
     last, explained = paid[run[-1]], [at[each] for each in {*run, *odd}]
     # The payment date is often given in place of the ex-date.
-    moved = [step for each in run if (step := _fall_nearby(steps, paid[each], surprises)) is not None]
+    moved = [falls for each in run if (falls := _falls_nearby(steps, paid[each], surprises))]
     if len(moved) > len(run) / 2:
-        cure, explained = f"It does fall on {steps.day(moved[-1] + 1)}: give the ex-date.", explained + moved
+        cure = f"It does fall on {steps.day(moved[-1][0] + 1)}: give the ex-date."
+        explained = [*at, *(step for each in paid for step in _falls_nearby(steps, each, surprises))]
     others = f" So it is with {len(run) - 1} before it." if run[1:] else ""
     message = (
         f"{name} pays {expm1(last.size):.2%} on {last.payout.ex_date}, but goes {steps.describe(last.step)}: market "
@@ -156,7 +157,8 @@ def _best_run(evidence: Floats, faults: Floats) -> tuple[float, list[int]]:
     return (float(margin), run) if np.abs(faults[run]).sum() > _LEAST else (0, [])
 
 
-def _fall_nearby(steps: Steps, paid: Paid, surprises: Surprises) -> int | None:
+def _falls_nearby(steps: Steps, paid: Paid, surprises: Surprises) -> list[int]:
+    """Steps with a fall of its size, the nearest first, if its own step has none."""
     near = np.flatnonzero(np.abs(steps.days[1:] - steps.days[paid.step + 1]).astype(int) <= 2 * MONTH).tolist()
-    evidence = surprises.evidence(-paid.size, near)
-    return int(near[evidence.argmax()]) if evidence.max() > _ALL and surprises.sizes[paid.step] > 0 else None
+    fitting = [step for step, odds in zip(near, surprises.evidence(-paid.size, near), strict=True) if odds > _ALL]
+    return sorted(fitting, key=lambda step: abs(step - paid.step)) if surprises.sizes[paid.step] > 0 else []

@@ -56,7 +56,7 @@ def beside(reference: Reference, known: Flags, plain: Flags) -> Surprises | None
         return None
     expected = (x @ y) / (x @ x) * theirs
     # On a day when the market leaps, a loose follower may leap less or more.
-    slack = abs(1 - explained) ** 0.5 * np.abs(expected) / 3
+    slack = abs(1 - explained) ** 0.5 * np.abs(expected) / 2
     return _measured(own, np.where(known, own.moves - expected, np.nan), plain, slack)
 
 

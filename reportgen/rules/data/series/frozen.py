@@ -27,8 +27,8 @@ def frozen(used: Used) -> Iterator[Finding]:
         # One value twice is chance, unless it ends a series that is valued seldom.
         latest = last == len(steps.moves) and steps.rhythm(first) > DAILY
         unlikely = chance < _CHANCE_AT_END if latest else chance < _CHANCE and last - first > 1
-        # A pegged currency or a fund with a constant NAV may stand still for ever.
-        odd = long and used.kind in ("nav", "benchmark") and (chance < 10 * _CHANCE or (until - since).days > _QUARTER)
+        # A pegged currency or a fund with a constant NAV may rightly stand still.
+        odd = long and used.kind in ("nav", "benchmark") and (until - since).days > _QUARTER
         if used.is_declared(since, until) or not (unlikely or odd):
             continue
         cure = "; if dealing was halted, declare `suspended`." if used.kind == "nav" else "."

@@ -40,7 +40,8 @@ def gaps(used: Used) -> Iterator[Finding]:
 def sure_gaps(used: Used) -> list[Finding]:
     """Those that no shift of the dates by one valuation could explain."""
     shift = timedelta(days=DAILY + max(1, used.steps.rhythm(len(used.steps.gaps))))
-    return [each for each in gaps(replace(used, needed=frozenset(), end=used.end - shift)) if each.date and each.doubt]
+    found = [each for each in gaps(replace(used, needed=frozenset(), end=used.end - shift)) if each.date and each.doubt]
+    return [each for each in found if each.rule.endswith("-gap") or each.date == used.steps.day(-1)]
 
 
 def _stand_ins(used: Used) -> tuple[dict[int, list[date]], list[tuple[int, date]]]:
@@ -73,8 +74,8 @@ def _holes(used: Used) -> Iterator[int]:
             continue
         apart = np.abs((closures - steps.days[step]).astype(int))
         yearly = ((apart > 300) & (apart < 800) & ((apart + _SEASON) % 365 <= 2 * _SEASON)).sum() > 1
-        closed = (yearly and rhythm == 1) or used.origin.absence(after - timedelta(days=1)) in ("weekend", "holiday")
-        if gap > SHORT + DAILY or not closed:
+        closed = yearly or used.origin.absence(after - timedelta(days=1)) in ("weekend", "holiday")
+        if gap > SHORT + DAILY or rhythm > 1 or not closed:
             yield step
 
 
