@@ -89,8 +89,9 @@ def test_a_class_with_another_funds_file(tmp_path):
     assert [each["rule"] for each in found(tmp_path, TWO.changed(other=stranger))] == ["classes-apart"]
 
 
-def test_an_index_rebased_by_a_fifth(tmp_path):
-    made = SHARES.changed(index=scaled(SHARES.series["index"], 1.2, "2025-03-04"))
+@pytest.mark.parametrize("factor", [1.2, 0.85])
+def test_an_index_rebased_by_little(tmp_path, factor):
+    made = SHARES.changed(index=scaled(SHARES.series["index"], factor, "2025-03-04"))
     only_doubt(tmp_path, made, "benchmark-spike", "2025-03-04")
 
 

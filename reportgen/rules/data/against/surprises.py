@@ -56,7 +56,7 @@ def beside(reference: Reference, known: Flags, plain: Flags) -> Surprises | None
         return None
     expected = (x @ y) / (x @ x) * theirs
     # On a day when the market leaps, a loose follower may leap less or more.
-    slack = abs(1 - explained) ** 0.5 * np.abs(expected) / 2
+    slack = abs(1 - explained) ** 0.5 * np.minimum(np.abs(expected), np.abs(own.moves)) / 2
     return _measured(own, np.where(known, own.moves - expected, np.nan), plain, slack)
 
 
