@@ -12,6 +12,7 @@ from reportgen.rules.data.against.surprises import Surprises
 from reportgen.rules.data.series.steps import Steps
 
 _LEAST = 0.004
+_THEIRS = 0.03  # from this size, a move of the reference is the likelier fault
 _FALL, _LEAP = 12, 18  # times the usual move: where a payout is the likely cause, and where none is
 
 
@@ -43,7 +44,7 @@ def _leap(
     beside = f"against {reference.name}" if reference else "and far more than usual"
     found = f"{name} goes {steps.describe(step)}, which is {size:+.1%} {beside}"
     facts = steps.describe(step)
-    if reference and abs(reference.exact[step]) > 2 * abs(steps.moves[step]):
+    if reference and abs(reference.exact[step]) > max(2 * abs(steps.moves[step]), _THEIRS):
         moved = f"{reference.name} moves by {expm1(reference.exact[step]):+.1%} up to {day}"
         message = f"{name} goes {steps.describe(step)}, while {moved}. Check the values, payouts and rates of both."
         return doubt("classes-apart" if reference.sister else "benchmark-spike", message, where, day, facts)
