@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field
 from reportgen.model.settings.annual import AnnualSettings
 from reportgen.model.settings.base import Settings
 from reportgen.model.settings.brand import BrandSettings, FactsheetSettings
+from reportgen.model.settings.file_names import HouseFileNames
 from reportgen.model.settings.fx import FxSettings
 from reportgen.model.settings.holdings import HouseHoldings
 from reportgen.model.settings.mail import MailSettings
@@ -46,7 +47,7 @@ class CompanySettings(Settings):
     phone: str | None = None
 
 
-class HouseSettings(HouseRange, HouseHoldings, HousePresentation, HouseMarketing, HouseWorkbench):
+class HouseSettings(HouseRange, HouseHoldings, HousePresentation, HouseMarketing, HouseWorkbench, HouseFileNames):
     format: Annotated[int, AfterValidator(_format)] = FOLDER_FORMAT
     company: CompanySettings
     languages: Annotated[OneOrMore[Language], AfterValidator(_languages)] = DEFAULT_LANGUAGES
