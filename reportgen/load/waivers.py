@@ -27,7 +27,7 @@ def _format(value: int) -> int:
 
 class SignedWaiver(Waiver):
     by: str
-    at: str
+    made: str  # when
     as_of: Day | None = None  # it holds for the documents of this day alone
 
 
