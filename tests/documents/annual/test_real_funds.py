@@ -153,15 +153,24 @@ def test_a_currency_has_its_own_decimals(tmp_path, code, navs):
 def test_classes_share_one_row_of_a_benchmark_and_its_account_names_rate_and_spread(tmp_path):
     top = "benchmark: {name: Cash + 2 %, rates: {file: rate.csv, scale: percent}, spread: 2%}"
     more = "  - {id: Y, nav: y.csv}\n  - {id: B, nav: nav.csv}"
-    found = text_sections(fund(tmp_path, more, top, rate=csv(dict.fromkeys(NAV, 1)), y=csv(between("2024-12-31"))))
+    found = text_sections(fund(tmp_path, more, top, rate=csv(dict.fromkeys(NAV, 1)), y=csv(between("2025-06-30"))))
     assert [row[:2] for row in found["calendar_years"][1:6]] == [
         ["Share class A", "8.8 %"],
         ["Share class B", "8.8 %"],
         ["Benchmark (A, B)", "3.1 %"],  # 3 % act/360, compounded monthly
-        ["Share class Y", "8.8 %"],
-        ["Benchmark", "3.1 %"],
+        ["Share class Y", "4.2 % 1)"],  # 148 / 142
+        ["Benchmark", "1.5 %"],
     ]
     assert "(act/360)" in found["benchmarks"][1] and "spread of 2.00 % p.a." in found["benchmarks"][1]
+
+
+def test_a_younger_class_shares_the_benchmark_s_row_for_its_whole_years(tmp_path):
+    top = "benchmark: {name: Index, levels: nav.csv}"
+    found = text_sections(fund(tmp_path, "  - {id: Y, nav: y.csv}", top, y=csv(between("2024-12-31"))))
+    assert found["calendar_years"][2:4] == [
+        ["Share class Y", "8.8 %", "–", "–", "–"],
+        ["Benchmark", "8.8 %", "9.7 %", "10.7 %", "12.0 %"],
+    ]
 
 
 def test_a_hedged_class_says_that_its_benchmark_is_an_approximation(tmp_path):

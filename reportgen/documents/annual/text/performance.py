@@ -20,6 +20,11 @@ MOST_COLUMNS = 7
 LONG_WEEKEND = timedelta(days=4)
 
 Noted = tuple[str, tuple[str, ...]]  # a figure and its footnotes, not yet numbered
+BLANK: Noted = (NO_VALUE, ())
+
+
+def _index_name(figures: ClassFigures) -> str | None:
+    return str(figures.benchmark.name) if figures.benchmark else None
 
 
 @dataclass(frozen=True)
@@ -64,15 +69,22 @@ class Performance:
             yield Table((corner, *heads), tuple(self._groups(classes, columns)), widths)
 
     def _groups(self, classes: list[ClassFigures], columns: Sequence[Column]) -> Iterator[tuple[Row, ...]]:
-        """Classes with the same benchmark figures share one row of them."""
-        _, sharing = self.words, dict[tuple[object, tuple[Noted, ...]], list[ClassFigures]]()
+        """Classes share one row of a benchmark if it is the same wherever both have a figure."""
+        _, sharing = self.words, list[tuple[list[Noted], list[ClassFigures]]]()
         for figures in classes:
             periods = [figures.periods.get(column.slot.key) for column in columns]
             compared = figures.benchmark or any(period and period.benchmark is not None for period in periods)
-            cells = tuple(self._benchmark(figures, column) for column in columns if compared)
-            name = figures.benchmark and figures.benchmark.name
-            sharing.setdefault((name if compared else figures.share_class, cells), []).append(figures)
-        for (_name, cells), alike in sharing.items():
+            own = [self._benchmark(figures, column) for column in columns if compared]
+            for cells, alike in sharing:
+                if own and cells and _index_name(alike[0]) == _index_name(figures):
+                    pairs = list(zip(cells, own, strict=True))
+                    if all(a == b or BLANK in (a, b) for a, b in pairs):
+                        cells[:] = (b if a == BLANK else a for a, b in pairs)
+                        alike.append(figures)
+                        break
+            else:
+                sharing.append((own, [figures]))
+        for cells, alike in sharing:
             rows = [self._class_row(figures, columns) for figures in alike]
             ids = f" ({', '.join(each.share_class for each in alike)})" if len(classes) > len(alike) > 1 else ""
             yield (*rows, Row((Cell(_("benchmark") + ids), *map(self._cell, cells)))) if cells else tuple(rows)
@@ -90,7 +102,7 @@ class Performance:
     def _fund(self, figures: ClassFigures, column: Column) -> Noted:
         _, period = self.words, figures.periods.get(column.slot.key)
         if period is None:
-            return NO_VALUE, ()
+            return BLANK
         notes = history_notes(figures, period, _)
         if period.value is None:
             return NO_VALUE, tuple(notes or [_("annual.note.unavailable")])
@@ -117,7 +129,7 @@ class Performance:
     def _benchmark(self, figures: ClassFigures, column: Column) -> Noted:
         _, period = self.words, figures.periods.get(column.slot.key)
         if period is None or period.value is None:
-            return NO_VALUE, ()
+            return BLANK
         if period.benchmark is None:
             return NO_VALUE, (_("annual.note.no_benchmark"),)
         value = period.benchmark_annualised if column.form == "per_annum" else period.benchmark
