@@ -1,9 +1,11 @@
 """What an EU sheet says in one language, and which of it must be found in the finished PDF."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from babel.lists import format_list
+from markupsafe import Markup
 
 from reportgen.documents.factsheet.markets.facts import EuFacts
 from reportgen.documents.factsheet.view import Factsheet
@@ -29,6 +31,9 @@ _DEMANDED = {
     "issuer": ("eu-firm", "markets/legal"),
 }
 _AS_LARGE_AS_BODY = ("marketing", "past", "currency")
+_BLOCK = re.compile(r"<(?:p|li|h3|br)\b[^>]*>")
+# A house's own page may name the Swiss templates outright.
+_REDIRECTED = {f"factsheet/{name}.html": f"{{% include sheet.edition.{name} %}}" for name in ("notes", "legal")}
 
 
 def in_market_words(sheet: Factsheet, theme: Theme, language: str) -> tuple[Factsheet, Theme]:
@@ -39,6 +44,8 @@ def in_market_words(sheet: Factsheet, theme: Theme, language: str) -> tuple[Fact
     catalogue = {key: catalogue.get(f"eu.{key}", text) for key, text in catalogue.items()}
     own = digest((theme.digest, language, facts.texts.legal))
     theme = replace(theme, catalogues={language: catalogue}, legal=facts.texts.legal, documents_at=None, digest=own)
+    if "factsheet/page.html" in theme.templates:
+        theme = replace(theme, templates={**theme.templates, **_REDIRECTED})
     facts = replace(facts, sentences=dict(_sentences(sheet, facts, theme, Words(theme, language))))
     return replace(sheet, edition=replace(sheet.edition, facts=facts)), theme
 
@@ -55,7 +62,7 @@ def statements(sheet: Factsheet, words: Words) -> list[Statement]:
             large, early = name in _AS_LARGE_AS_BODY, name == "past"
             found.append(Statement(text, rule, rule, _remedy(template), large, early))
     risks, remedy = sheet.fund.risks, _remedy("sections/opportunities_and_risks")
-    points = words.paragraphs(risks[0]) if len(risks) == 1 else map(words.text, risks)
+    points = _printed(words.rich(risks[0])) if len(risks) == 1 else map(words.text, risks)
     found += (Statement(text, "eu-risks", "eu-risks", remedy, as_large_as_body=True) for text in points)
     if step := sheet.share_class.risk_class or sheet.fund.risk_class:
         text = words("risk_class.note", step=step)
@@ -64,6 +71,11 @@ def statements(sheet: Factsheet, words: Words) -> list[Statement]:
         text = words("simulated.note")
         found.append(Statement(text, "eu-simulated", "eu-simulated", _remedy("sections/illustrations")))
     return found
+
+
+def _printed(html: str) -> list[str]:
+    """Each paragraph and list item, without the signs and the addresses behind links."""
+    return [text for part in _BLOCK.split(html) if (text := Markup(part).striptags())]
 
 
 def _remedy(template: str) -> str:
@@ -112,6 +124,6 @@ def _on_performance(sheet: Factsheet, facts: EuFacts, source: Text, _: Words) ->
     if facts.net and charge:
         amount, cost = _.formats.number(1000, 0), _.formats.number(1000 * charge, 2)
         yield "net", _("eu.net.note", currency=currency, amount=amount, rate=_.formats.rate(charge), cost=cost)
-    elif facts.net:
-        yield "net", _("eu.net.no_charge")
+    elif facts.market.net_of_entry_charge:
+        yield "net", _("eu.net.no_charge" if facts.net else "eu.gross.note")
     yield "costs", _("eu.disclaimer.costs")
