@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from math import fsum, isnan
 
+import numpy as np
+
 from reportgen.documents.annual.figures.overview import Closing, assets_at, first_day, has_accounts
 from reportgen.documents.annual.figures.ratios import Ratio, ratios_at
 from reportgen.figures.exchange import Exchange
 from reportgen.model.fund import Fund
 from reportgen.model.stand_in import StandIn
-from reportgen.performance.lookup import to_days
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,8 @@ class FundClosing:
 
 
 def fund_closing(fund: Fund, exchange: Exchange, day: date, closings: Mapping[str, Closing]) -> FundClosing:
-    parts, stand_ins, days, target = list[float | None](), list[StandIn](), to_days([day]), fund.settings.currency
+    parts, stand_ins = list[float | None](), list[StandIn]()
+    days, target = np.array([day], "datetime64[D]"), fund.settings.currency
     classes = [each for each in fund.classes if has_accounts(each, day)]
     for each in classes:
         amount = closings[each.id].net_assets if each.id in closings else None

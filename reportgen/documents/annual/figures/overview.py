@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 from math import fsum, isnan, prod
 
+import numpy as np
+
 from reportgen.documents.annual.figures.ratios import Ratio, ratios_at
 from reportgen.figures.measure import Measure
 from reportgen.figures.values import Dated, Event
@@ -12,7 +14,6 @@ from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.period import Period, last_weekday
 from reportgen.model.quotes import Quotes
 from reportgen.model.settings.annual import FinancialYearSettings
-from reportgen.performance.lookup import to_days
 
 # The fields of `Closing` that sum payouts, and their types.
 PAYOUTS: dict[str, tuple[str, ...]] = {
@@ -59,7 +60,8 @@ def closing(measure: Measure, period: Period) -> Closing:
     sources = {each: each.currency or share_class.currency_on(each.ex_date) for each in paid}
 
     def per_unit(payout: Distribution) -> float:
-        rate = measure.exchange.on(to_days([payout.ex_date]), sources[payout], currency, measure.max_age)[0]
+        ex_date = np.array([payout.ex_date], "datetime64[D]")
+        rate = measure.exchange.on(ex_date, sources[payout], currency, measure.max_age)[0]
         return payout.amount * float(rate) / prod(split.ratio for split in within if split.date > payout.ex_date)
 
     def total(name: str) -> float | None:

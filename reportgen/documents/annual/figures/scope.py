@@ -12,9 +12,10 @@ from reportgen.figures.classes import Measured, class_figures
 from reportgen.figures.financial_years import FinancialYears, financial_years
 from reportgen.figures.measure import Measure
 from reportgen.figures.periods import CURRENT_YEAR_DAYS, last_calendar_year
-from reportgen.model.findings import ReportError
+from reportgen.model.findings import ReportError, warning
 from reportgen.model.fund import ShareClass
 from reportgen.model.period import is_month_end
+from reportgen.rules.run import apply_waivers
 from reportgen.rules.subject import Subject
 
 
@@ -64,9 +65,8 @@ def can_be_waived(as_of: date, years: FinancialYears) -> bool:
 
 def is_waived(subject: Subject, years: FinancialYears) -> bool:
     waivers = (*subject.fund.settings.waivers, *subject.house.settings.waivers)
-    return can_be_waived(subject.as_of, years) and any(
-        each.rule == "sfama-34" and each.share_class is None and each.date in (None, subject.as_of) for each in waivers
-    )
+    (late,) = apply_waivers([warning("sfama-34", "", date=subject.as_of)], waivers, ())
+    return can_be_waived(subject.as_of, years) and late.waived is not None
 
 
 def _classes(subject: Subject, since: date) -> tuple[list[Measured], dict[ShareClass, str]]:
