@@ -8,7 +8,7 @@ from reportgen.render.charts.axes import CHARACTER_WIDTH, round_scale
 from reportgen.render.charts.geometry import Chart, Label
 from reportgen.render.formats import Formats
 
-_WIDTH, _HEIGHT, _TOP, _BOTTOM = 515, 270, 6, 252
+_WIDTH, _HEIGHT, _TOP, _BOTTOM = 515, 330, 6, 312
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,9 @@ def year_chart(
     chart = Chart(
         _WIDTH,
         _HEIGHT,
-        grid="".join(f"M{left:.1f} {y(tick):.1f}H{_WIDTH}" for tick in scale.ticks),
+        grid="".join(
+            _gridline(left, y(tick), [label for labels in figures for label in labels]) for tick in scale.ticks
+        ),
         zero=f"M{left:.1f} {y(0):.1f}H{_WIDTH}",
         labels=tuple(Label(left - 4, y(at) + 2.3, text, "end") for at, text in zip(scale.ticks, ticks, strict=True)),
         series=tuple(paths),
@@ -56,3 +58,12 @@ def year_chart(
     )
     axis = (Label(left + (i + 0.5) * column, _HEIGHT - 5, str(year)) for i, year in enumerate(years))
     return YearChart(chart, tuple(figures), tuple(axis))
+
+
+def _gridline(left: float, y: float, figures: Sequence[Label]) -> str:
+    """Broken where it would strike through a figure."""
+    path = f"M{left:.1f} {y:.1f}"
+    for label in sorted((each for each in figures if -1.5 < each.y - y < 6.5), key=lambda each: each.x):
+        half = len(label.text) * CHARACTER_WIDTH / 2
+        path += f"H{label.x - half:.1f}M{label.x + half:.1f} {y:.1f}"
+    return f"{path}H{_WIDTH}"

@@ -33,8 +33,8 @@ def render_past_performance(view: PastPerformance, theme: Theme, language: str, 
         "notices": notices(view.figures, words),
     }
     if view.years:
-        series = [[each and each.value for each in view.bars]]
-        series += [[each and each.benchmark for each in view.bars]] if view.has_benchmark else []
+        series = [[each.value if each else None for each in view.bars]]
+        series += [[each.benchmark if each else None for each in view.bars]] if view.has_benchmark else []
         context["drawing"] = year_chart(view.years, series, view.changed, words.formats)
         context |= {"series": series, "remarks": _remarks(view, words)}
     page = lay_out_page(theme, language, KIND, context, draft)

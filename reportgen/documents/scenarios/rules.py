@@ -20,8 +20,7 @@ def scenarios_possible(subject: Subject, measured: Measured) -> Iterator[Finding
         yield warning("priips-holding-period", message, where)
     elif not (month := figures.scenarios):
         lacks = "Only the declared scenarios are shown" if figures.is_complete else "No scenarios are made"
-        message = f"{lacks}: {figures.reasons['scenarios']}."
-        yield doubt("priips-history", message, where, facts=lacks)
+        yield warning("priips-history", f"{lacks}: {figures.reasons['scenarios']}.", where)
     else:
         if month.filled_until and month.costs.ongoing is None:
             message = (

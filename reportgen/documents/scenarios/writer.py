@@ -57,7 +57,8 @@ def _notes(view: Scenarios, month: MonthScenarios | None, words: Words) -> list[
     if month is None:
         return [words("priips.scenarios.none")]
     formats, costs = words.formats, month.costs
-    notes = [words("priips.scenarios.charges", entry=formats.rate(costs.entry), exit=formats.rate(costs.exit))]
+    charges = "priips.scenarios.charges" + ("" if costs.entry or costs.exit else ".none")
+    notes = [words(charges, entry=formats.rate(costs.entry), exit=formats.rate(costs.exit))]
     if month.filled_until:
         key = "priips.scenarios.filled" + ("" if costs.ongoing else ".gross")
         names = " / ".join(benchmark_name(each, words) for each in view.benchmarks)

@@ -31,9 +31,7 @@ class History:
         start = max(record_start(measure.share_class), relaunch(measure.share_class, measure.as_of) or date.min)
         kept = (index.days >= np.datetime64(start)) & (index.days <= np.datetime64(measure.as_of))
         self.days, self.values = index.days[kept], index.values[kept]
-        if not len(self.days):
-            raise Unavailable(measure.why_unvalued(measure.as_of))
-        self.first: date = self.days[0].item()
+        self.first: date = self.days[0].item() if len(self.days) else start
 
     @cached_property
     def benchmark(self) -> Track | None:
@@ -57,7 +55,8 @@ class History:
         return day
 
     def require(self, day: date) -> None:
-        if locate(self.days, to_days([day]), self.measure.max_age)[0] < 0:
+        """Raises unless the class has its own value for that day."""
+        if not len(self.days) or locate(self.days, to_days([day]), self.measure.max_age)[0] < 0:
             early = f"the class's own record starts on {self.first}"
             raise Unavailable(early if day < self.first else self.measure.why_unvalued(day))
 

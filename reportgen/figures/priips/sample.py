@@ -50,7 +50,7 @@ def sample(
         return max(since, months_back(day, 12 * LEAST_YEARS[frequency]))
 
     if history.first > (needed() if prefer_own else since) and history.benchmark:
-        earlier = np.arange(last_weekday(since), history.joint, dtype="datetime64[D]")
+        earlier = np.arange(np.datetime64(last_weekday(since)), np.datetime64(history.joint))
         days = np.append(earlier[np.is_busday(earlier)], days[days >= np.datetime64(history.joint)])
         levels = history.levels(days, ongoing_cost)
         days, levels = days[~np.isnan(levels)], levels[~np.isnan(levels)]

@@ -7,7 +7,7 @@ from typing import Any
 from reportgen.figures.measure import Measure
 from reportgen.model.period import months_back
 from reportgen.model.settings.house import HouseSettings
-from reportgen.model.settings.priips import PriipsCosts, PriipsSettings
+from reportgen.model.settings.priips import Percentile, PriipsCosts, PriipsSettings
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Terms:
         self._above = [each for each in (measure.fund.settings.priips, house.priips) if each]
         self.history_years: int = self._method("history_years") or 5
         self.frequency = self._method("frequency")
-        self.percentile = self._method("percentile") or "linear"
+        self.percentile: Percentile = self._method("percentile") or "linear"
         # The first scenarios by this method were due on 1 January 2023.
         self.first_month: date = self._method("first_month") or date(2022, 12, 31)
 

@@ -46,7 +46,8 @@ def window_months(holding_period: float) -> int:
 def scenario_window(as_of: date, holding_period: float) -> Days:
     """The month ends on which the scenarios draw."""
     last, months = np.datetime64(last_month_end(as_of), "M"), window_months(holding_period)
-    return np.arange(last - months + 1, last + 2).astype("datetime64[D]") - np.timedelta64(1, "D")
+    ends: Days = np.arange(last - months + 1, last + 2).astype("datetime64[D]") - np.timedelta64(1, "D")
+    return ends
 
 
 def scenarios_in(window: Days, levels: Floats, years: float) -> dict[str, Scenario]:
