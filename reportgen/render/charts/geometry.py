@@ -43,7 +43,7 @@ def line_chart(
     width, height = size
     values = [base, *(value for line in series for value in line if value is not None)]
     low = min(*values, max(values) - 1)  # a hundredth of a per cent must not fill the chart
-    scale = round_scale(low, max(values), max(3, min(7, int(height / 22))))
+    scale = round_scale(low, max(values), max(3, min(9, int(height / 20))))
     texts = [formats.number(tick, scale.decimals) for tick in scale.ticks]
     left, top, bottom = max(map(len, texts)) * CHARACTER_WIDTH + 4, 10 if events else 5, height - 13
     right, span = width - 1, (days[-1] - days[0]).days

@@ -6,7 +6,7 @@ from reportgen.documents.factsheet.layout.blocks import Block, Section, Sections
 from reportgen.documents.factsheet.layout.galley import Galley
 from reportgen.documents.factsheet.layout.hints import Layout, lead_and_rest
 from reportgen.documents.factsheet.layout.neighbours import in_rows, likely_widths
-from reportgen.documents.factsheet.layout.opening import Parts, opening
+from reportgen.documents.factsheet.layout.opening import Opening, Parts
 from reportgen.documents.factsheet.layout.pages import Breaks, height, page_breaks, pulled_forward
 from reportgen.documents.factsheet.layout.rows import GAP, Row, columns
 from reportgen.documents.factsheet.view import Factsheet
@@ -19,13 +19,14 @@ _SPARSE, _SAVABLE = 150.0, 520.0
 
 @dataclass(frozen=True)
 class Way:
+    tight: bool = False  # the opening is as low as it can be; all further means imply it
     dense: bool = False  # after the first page's figures; this lays them out again
     bars: bool = True
     forward: bool = False  # a later section may use the foot of the first page
     sideways: bool = False  # any narrow block may use the side column
 
 
-_IN_ORDER = (Way(dense=True), Way(dense=True, bars=False))
+_IN_ORDER = (Way(tight=True), Way(dense=True), Way(dense=True, bars=False))
 _MOVING = (Way(forward=True), Way(forward=True, sideways=True))
 _ALL_MEANS = tuple(replace(way, dense=True, bars=bars) for bars in (True, False) for way in _MOVING)
 
@@ -46,7 +47,7 @@ class Arrangement:
         breaks = self._breaks(Way(), galley)
         ways: tuple[Way, ...] = ()
         if breaks.count == 2 and breaks.last_height < _SPARSE:
-            ways = _IN_ORDER[:1]
+            ways = _IN_ORDER[:2]
         elif breaks.count > 2 and breaks.last_height < _SAVABLE:
             ways = (*(_MOVING if self._sheet.layout.sections == TYPED_SECTIONS else _IN_ORDER), *_ALL_MEANS)
         tighter = (self._breaks(way, galley) for way in ways)
@@ -57,8 +58,9 @@ class Arrangement:
         head, parts = self._parts(way)
         facts = sections.blocks(parts.facts) if parts.facts else []
         galley.measure([*head.blocks, *facts, *likely_widths(parts.rest, room.width)])
-        top = opening(parts, sections, galley, room.first - height([head], galley) - GAP, way.sideways)
-        first, later = [head, *top.rows], in_rows(top.rest, galley, room.width)
+        under_head = room.first - height([head], galley) - GAP
+        top, rest = Opening(sections, galley, under_head, way != Way(), way.sideways).of(parts)
+        first, later = [head, *top], in_rows(rest, galley, room.width)
         if way.forward:
             first, later = pulled_forward(first, later, galley, room.first)
         return page_breaks([*first, *later], len(first), galley, room)

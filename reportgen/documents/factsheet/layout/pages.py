@@ -14,6 +14,7 @@ _LEAST_GAP, _MOST_GAP, _MOST_GAP_TO_LEVEL = 7.0, 17.0, 26.0
 _HOLE = 110.0  # with more room than this at the foot of a page, a text starts there and runs on
 _FOR_A_CHART = 95.0
 _WORTH_STRETCHING = 18.0  # less than this, the gaps take up
+_LAST = ("terms", "")  # with the notes and the legal text, which are no sections
 _SAFETY = 0.5  # against rounding, for whoever lays out the finished HTML again
 
 
@@ -73,9 +74,9 @@ def page_breaks(rows: list[Row], opening: int, galley: Galley, room: Room) -> Br
 
 
 def pulled_forward(first: list[Row], later: list[Row], galley: Galley, available: float) -> tuple[list[Row], list[Row]]:
-    """With the tallest of the later rows that the first page has room for; never the legal text."""
+    """With the tallest of the later rows that the first page has room for, unless footnotes would change their order."""
     marked = [n for n, row in enumerate(later) if any(block.has_marks for block in row.blocks)]
-    free = [row for n, row in enumerate(later[:-1]) if n not in marked[1:] and row.blocks[0].section.name != "terms"]
+    free = [row for n, row in enumerate(later) if n not in marked[1:] and row.blocks[0].section.name not in _LAST]
     fitting = [row for row in free if height([*first, row], galley, _LEAST_GAP, stretch=-1) <= available]
     if not fitting:
         return first, later
