@@ -74,7 +74,7 @@ def page_breaks(rows: list[Row], opening: int, galley: Galley, room: Room) -> Br
 
 
 def pulled_forward(first: list[Row], later: list[Row], galley: Galley, available: float) -> tuple[list[Row], list[Row]]:
-    """With the tallest of the later rows that the first page has room for, unless footnotes would change their order."""
+    """With the tallest later rows that the first page has room for; footnotes keep their order."""
     marked = [n for n, row in enumerate(later) if any(block.has_marks for block in row.blocks)]
     free = [row for n, row in enumerate(later) if n not in marked[1:] and row.blocks[0].section.name not in _LAST]
     fitting = [row for row in free if height([*first, row], galley, _LEAST_GAP, stretch=-1) <= available]
