@@ -24,7 +24,7 @@ def once_for_classes(rule: Callable[[Subject, Measured], Iterable[Finding]]) -> 
                 alike.setdefault(key, []).append((measured.share_class.id, finding))
         for (first, finding), *others in alike.values():
             if not others:
-                yield replace(finding, share_class=first)
+                yield replace(finding, message=f"Class {first}: {finding.message}", share_class=first)
                 continue
             names = ", ".join([first, *(name for name, _ in others)])
             facts = finding.facts and f"{names}: {finding.facts}"

@@ -90,7 +90,7 @@ def test_users_text_stays_text(tmp_path):
 
 def test_the_user_is_told_why_there_are_none(tmp_path):
     result = build(folder(tmp_path, steady(), fund=""), END, *DOC)
-    assert result.exit_code == 0 and "holding_period" in result.output
+    assert result.exit_code == 0 and "Class A: No scenarios" in result.output and "holding_period" in result.output
     assert not list(tmp_path.glob("output/*/scenarios*"))
     assert "no benchmark" in found(folder(tmp_path, steady("2020-12-31")), *DOC)["priips-history"]["message"]
     assert found(folder(tmp_path, steady("2020-12-31"), index=steady()), *DOC)["priips-costs"]["doubt"]
