@@ -19,6 +19,7 @@ from reportgen.render.words import Words
 from reportgen.resources import resource_folder
 
 _TAG = re.compile(r"<[^>]*>")
+_BEFORE_INLINE = re.compile(r"(?<=[^>\s])[ \t\r\n]+(?=<(?:a href|b>|i>))")
 _DATA = re.compile(r' data-\w+="([^"]*)"')
 _ITALIC = re.compile(r"<(?:i|em|cite)[\s>]|font-style\s*:\s*(?:italic|oblique)")
 # For a base.css that styles no rich text. Few fonts have the hollow bullet of an inner list.
@@ -74,7 +75,8 @@ def page_html(theme: Theme, language: str, template: str, context: dict[str, Any
     if draft:  # added here, where no template can lose it
         page = page.replace("</body>", _watermark(Words(theme, language)("draft")) + "</body>", 1)
     page = page.replace("\u2010", "-").replace("\u2011", "-\u2060")  # hyphens from Word, which few fonts have
-    # With white space before its end, WeasyPrint may put one word of a paragraph on a line of its own.
+    # Where a text ends in white space, before a link or </p>, WeasyPrint may put one word on a line of its own.
+    page = _BEFORE_INLINE.sub("<span> </span>", page)
     return "</p>".join(part.rstrip(" \t\r\n") for part in inline_images(theme, page).split("</p>"))
 
 
