@@ -1,0 +1,1 @@
+"""`reportgen import`: a folder made or updated from deliveries, around what its user has edited."""

@@ -1,0 +1,1 @@
+"""The fund industry's exchange formats to plain values."""
