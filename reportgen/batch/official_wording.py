@@ -25,7 +25,7 @@ def wording_reminder(files: Files, house: HouseSettings, asked: Collection[str])
         return []
     keys, languages = ({key: 0 for key, _ in lacking}, {each.partition("_")[0]: 0 for _, each in lacking})
     message = (
-        f"The law prescribes these sentences, and they are still in our words: {', '.join(keys)}. "
+        f"The law prescribes what these sentences say, and they are still in our words: {', '.join(keys)}. "
         f"Have your compliance put the official text under `wording`, in {', '.join(languages)}; or waive this."
     )
     return apply_waivers([warning("official-wording", message, house.at("markets"))], house.waivers, ())

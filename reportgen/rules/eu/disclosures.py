@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from reportgen.figures.classes import Measured
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.market_texts import market_texts
 from reportgen.rules.by_market import market_of
-from reportgen.rules.subject import Subject, per_class
+from reportgen.rules.subject import Subject
 
 _SUSTAINABLE = re.compile(r"\b(?:ESG|SRI|ISR)\b|(?i:\b(?:sustainab|nachhaltig|durabl|durabilit|sostenibil))")
 
@@ -18,13 +17,15 @@ def risks_stated(subject: Subject) -> Iterator[Finding]:
         yield error("eu-risks", "A sheet for the EU must state the fund's risks. Add `risks`.", fund.at("sold_in"))
 
 
-@per_class
-def risk_class_declared(subject: Subject, measured: Measured) -> Iterator[Finding]:
+def risk_class_declared(subject: Subject) -> Iterator[Finding]:
     """A class for professional investors alone needs no key information document."""
-    fund, own = subject.fund.settings, measured.share_class.settings
-    if own.audience == "public" and not (own.risk_class or fund.risk_class):
-        message = f"Class {own.id} must show the risk class of its key information document. Add `risk_class`."
-        yield error("eu-risk-class", message, own.at())
+    fund, classes = subject.fund.settings, (each.share_class.settings for each in subject.figures.classes)
+    if lacking := [own for own in classes if own.audience == "public" and not (own.risk_class or fund.risk_class)]:
+        message = (
+            "A sheet for the EU must show the risk class of the key information document. "
+            f"Add `risk_class` to the fund, or to class {', '.join(own.id for own in lacking)}."
+        )
+        yield error("eu-risk-class", message, lacking[0].at())
 
 
 def management_declared(subject: Subject) -> Iterator[Finding]:
