@@ -104,7 +104,7 @@ def test_demo_builds_every_kind_and_can_be_repeated(tmp_path, monkeypatch):
     named = [line.split()[0] for line in result.stdout.splitlines() if line.startswith("  ")]
     assert len(named) == 5
     assert all((tmp_path / name).exists() for name in named)
-    assert len(list(tmp_path.glob("output/*/*.pdf"))) == 30
+    assert len(list(tmp_path.glob("output/*/*.pdf"))) == 35
     assert list(tmp_path.glob("output/*/mail/*.eml"))
 
 

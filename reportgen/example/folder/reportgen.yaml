@@ -43,6 +43,7 @@ legal:                         # added to our legal text on every factsheet
 
 markets:                       # beside Switzerland; a fund names those it is `sold_in`
   DE: {documents_at: www.example.org/de/dokumente, investor_rights_at: www.example.org/de/anlegerrechte}
+  IT: {documents_at: www.example.org/it/documenti, investor_rights_at: www.example.org/it/diritti}
 
 waivers:
   - rule: official-wording     # a real house puts the law's own sentences under `wording`, and removes this
