@@ -3,7 +3,7 @@ name: Arvenstein European Equity
 type: equity
 currency: EUR
 domicile: LU
-sold_in: [CH, DE]
+sold_in: [CH, DE, IT]
 legal_form: SICAV
 management_company: Arvenstein (Luxembourg) S.A.
 custodian: Banque Exemple S.A., Luxembourg
