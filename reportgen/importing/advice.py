@@ -1,7 +1,8 @@
 """What the files cannot tell, and the user must still add. It is said until it is done."""
 
+import re
 from collections.abc import Iterator, Mapping
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 
 from reportgen.importing.house import SOURCES, UsersHouse
@@ -9,6 +10,8 @@ from reportgen.importing.range_rows import RANGE, first_benchmark
 from reportgen.importing.record import DATA, KnownClass, KnownFund
 from reportgen.model.settings.fund import FundSettings
 
+_NAMED = 5  # funds, where many lack the same
+_OUR_NAVS = re.compile(rf"{DATA}/[\w/-]+/nav\*\.csv")
 _REPEATED = 35  # days within which the same factor is one split that is stated again
 
 
@@ -20,10 +23,13 @@ def still_to_do(root: Path, funds: Mapping[str, KnownFund]) -> Iterator[str]:
     for key, file in SOURCES.items():
         if not house.reads(key):
             yield f'Add "{file}" to `{key}` in reportgen.yaml; it takes a list.'
+    concerned: dict[str, list[str]] = {}
     for folder, fund in funds.items():
-        yield from (
-            f"{fund.id}: {each}" for each in _of_fund(folder, fund, house.fund(fund.id), house.settings.languages)
-        )
+        settings = house.fund(fund.id)
+        for each in (*_of_fund(folder, fund, settings, house.settings.languages), *_history(root, settings)):
+            concerned.setdefault(each, []).append(fund.id)
+    for task, ids in concerned.items():
+        yield ", ".join(ids[:_NAMED]) + (f" and {len(ids) - _NAMED} more" if ids[_NAMED:] else "") + f": {task}"
 
 
 def _of_fund(folder: str, fund: KnownFund, settings: FundSettings | None, languages: tuple[str, ...]) -> Iterator[str]:
@@ -67,6 +73,21 @@ def _unstated(settings: FundSettings, languages: tuple[str, ...]) -> Iterator[st
         yield f"add the `launch` of class {', '.join(unlaunched)}; without it the first NAV is taken for the launch."
     if unpaid := [each.id for each in settings.classes if each.income == "distributing" and not each.distributions]:
         yield f"class {', '.join(unpaid)} distributes, but no payout has come. Add any as `distributions`."
+
+
+def _history(root: Path, settings: FundSettings | None) -> Iterator[str]:
+    """For classes whose only NAVs are ours, and start well after the launch."""
+    short = []
+    for each in settings.classes if settings else ():
+        files = list(root.glob(each.nav.file)) if each.nav and _OUR_NAVS.fullmatch(each.nav.file) else []
+        first = re.search(rb"\n(\d{4}-\d\d-\d\d),", files[0].read_bytes()) if len(files) == 1 else None
+        if first and each.launch and first[1].decode() > str(each.launch + timedelta(each.max_nav_age)):
+            short.append(each.id)
+    if short:
+        yield (
+            f"the NAVs of class {', '.join(short)} start after the launch. Import earlier files, "
+            "or put the history beside nav.csv, as nav-history.csv."
+        )
 
 
 def _splits(share_class: KnownClass, settings: FundSettings | None) -> Iterator[str]:

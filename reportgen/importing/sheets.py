@@ -13,10 +13,10 @@ from reportgen.load.tables.formats.encodings import decode
 from reportgen.load.tables.limits import Unreadable, check_extent
 from reportgen.model.findings import ReportError, Where, error
 
-_DAYS = {"date", "ex_date", "launch", "closed", "splits_date"}
+_DAYS = {"date", "ex_date", "launch", "closed", "splits_date", "financial_year_end"}
 _NUMBERS = {"nav", "amount", "level", "net_assets", "modified_duration", "splits_ratio"}
-_DAY_FORMATS = ("%d.%m.%Y", "%d.%m.%y", "%d/%m/%Y", "%m/%d/%Y")
-_ISO = re.compile(r"\d{4}-\d\d-\d\d")
+_DAY_FORMATS = ("%d.%m.%Y", "%d.%m.%y", "%d/%m/%Y", "%m/%d/%Y", "%d-%m-%Y", "%m-%d-%Y")
+_LOCAL_DAY = re.compile(r"\d\d?[./-]\d\d?[./-]\d+")
 # Also after a separator, at which an Excel of another country would split the text.
 _FORMULA = re.compile(r"""(^|[,;]"*)(?=[=@]|[-+](?![\d.,]*%?(?:$|[,;])))""")
 
@@ -77,7 +77,7 @@ def read_sheet(content: bytes, file: str, key: str) -> Sheet:
 
 
 def _restyle_days(rows: list[list[str]], column: int) -> None:
-    others = {text for row in rows if (text := row[column].strip())[:1].isdigit() and not _ISO.fullmatch(text)}
+    others = {text for row in rows if _LOCAL_DAY.fullmatch(text := row[column].strip())}
     readings = []
     for pattern in _DAY_FORMATS if others else ():
         with suppress(ValueError):

@@ -104,7 +104,7 @@ def test_two_month_ends(house):
     for expected in ("80.0", "51.0", "31.0"):
         assert expected in text
     assert period(figures(house, "2024-11-30")) == pytest.approx(0.02125)
-    assert rows(house / RANGE)[0]["financial_year_end"] == "09-30"
+    assert rows(house / RANGE)[0]["financial_year_end"] == "2000-09-30"
 
 
 def test_any_order_and_twice_give_the_same_folder(tmp_path):
@@ -177,7 +177,7 @@ def test_subfunds_take_after_their_umbrella(house):
     umbrella = tags(
         Names=tags(OfficialName="Muster"), Currency="EUR", FundStaticData=static, Subfunds="".join(subfunds)
     )
-    imported(house, document(tags(Fund=umbrella)))
+    assert "nord, sud: add a `benchmark`" in imported(house, document(tags(Fund=umbrella)))
     funds = [(row["fund"], row["currency"], row["domicile"]) for row in rows(house / RANGE) if not row["class"]]
     assert funds == [("nord", "CHF", "LU"), ("sud", "CHF", "LU")]
     assert rows(house / "imported/nord/facts/net_assets.csv")[0]["net_assets"] == "9000000.0"
@@ -227,9 +227,11 @@ def test_a_new_benchmark_does_not_take_the_old_ones_place(house):
 
 
 def test_history_can_be_put_beside_the_imported_navs(house):
-    imported(house, prices(price("2024-11-29", 110)))
+    delivery = document(fund(share_class(price("2024-11-29", 110), more=LAUNCHED)))
+    assert "the NAVs of class A start after the launch" in imported(house, delivery)
     write(house, {f"{FUND}/classes/a/nav-history.csv": "Datum;Kurs\n31.10.2024;100,00\n", "funds/xyz.yaml": None})
     assert period(figures(house, "2024-11-30")) == pytest.approx(0.1)
+    assert "after the launch" not in imported(house, delivery)
 
 
 @needs_real

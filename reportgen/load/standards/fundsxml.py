@@ -118,7 +118,7 @@ def _year_end(static: Node) -> str:
                 end = date(2000, int(node.text("Month")), int(node.text("Day"))) - timedelta(days_after)
             except (ValueError, OverflowError):
                 raise node.refuse(f"{path} has no Day and Month that exist. {RESEND}") from None
-            return f"{end:%m-%d}".replace("02-29", "02-28")
+            return f"2000-{end:%m-%d}".replace("02-29", "02-28")  # Excel would make a mess of a day without a year
     return ""
 
 
