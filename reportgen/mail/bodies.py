@@ -3,13 +3,16 @@
 import html
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
+from functools import lru_cache
 from typing import Any
 from urllib.parse import quote
 
+from reportgen.mail.logo import CID, Logo
 from reportgen.mail.recipients import Recipient
 from reportgen.mail.sendable import Sheet
+from reportgen.model.digest import digest
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.mail import MailSettings
 from reportgen.model.theme import Theme
@@ -25,6 +28,7 @@ class Letter:
     sheets: Sequence[Sheet]
     correction: bool = False
     part: tuple[int, int] = (1, 1)
+    test: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,10 +45,12 @@ class Writer:
     theme: Theme
     funds: Mapping[str, FundSettings]
     as_of: date
+    logo: Logo | None
 
     def write(self, letter: Letter) -> Bodies:
-        language = letter.recipient.language
-        words = Words(self.theme, language)
+        language, market = letter.recipient.language, letter.recipient.market
+        theme = _in_eu_words(self.theme, language) if market.is_eu else self.theme
+        words = Words(theme, language)
         place, link = self._opt_out(letter.recipient)
         # No template can lose these: the disclaimer, the true sender, and the way out.
         duties = {
@@ -54,6 +60,8 @@ class Writer:
         }
         context = {
             "recipient": {"name": letter.recipient.name, "email": letter.recipient.address},
+            "market": market.code,
+            "logo": self.logo and {"src": f"cid:{CID}", "width": self.logo.width, "height": self.logo.height},
             "as_of": self.as_of,
             "sheets": [self._shown(sheet) for sheet in letter.sheets],
             "correction": letter.correction,
@@ -62,9 +70,10 @@ class Writer:
             "opt_out": {"text": duties["opt_out"][0], "place": place, "link": link},
         }
         subject, text, page = (
-            render_template(self.theme, language, f"mail/{name}", **context)
+            render_template(theme, language, f"mail/{name}", **context)
             for name in ("subject.txt", "body.txt", "body.html")
         )
+        subject = f"[Test] {subject}" if letter.test else subject
         text = text.rstrip() + "".join(f"\n\n{line}" for line in _missing(duties, text)) + "\n"
         visible = html.unescape(re.sub(r"(?is)<!--.*?-->|<head\b.*?</head>|<[^>]*>", "", page))
         added = "".join(f"<p>{html.escape(line)}</p>\n" for line in _missing(duties, visible))
@@ -88,10 +97,18 @@ class Writer:
             "currency": share_class.currency,
             "isin": share_class.isin,
             "qualified": share_class.audience != "public",
-            "file": sheet.path.name,
+            "file": sheet.name,
             "returns": {key: values[0] for key, values in figures.periods.items()},
             "benchmark_returns": {key: values[1] for key, values in figures.periods.items()},
         }
+
+
+@lru_cache(maxsize=16)
+def _in_eu_words(theme: Theme, language: str) -> Theme:
+    """As on that market's sheets, a text `eu.<key>` stands in for `<key>`."""
+    catalogue = theme.catalogues[language]
+    own = {key: catalogue.get(f"eu.{key}", text) for key, text in catalogue.items()}
+    return replace(theme, catalogues={language: own}, digest=digest((theme.digest, language, "eu")))
 
 
 def _missing(duties: Mapping[str, list[str]], body: str) -> list[str]:

@@ -1,14 +1,17 @@
 """Who is due which sheets: what they asked for, less what the ledger shows they have."""
 
-from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 from reportgen.mail.bodies import Letter
-from reportgen.mail.ledger import Entry, Ledger
+from reportgen.mail.ledger.month import Entry, Ledger
+from reportgen.mail.ledger.renames import class_of, possibly_renamed
+from reportgen.mail.mailing import Mailing
 from reportgen.mail.recipients import Recipient
-from reportgen.mail.report import Report
-from reportgen.mail.sendable import Sendable, Sheet
+from reportgen.mail.report import Report, some
+from reportgen.mail.sendable import LeftOut, Sheet
 from reportgen.model.findings import ReportError, error, warning
+from reportgen.release.file_names import require_distinct
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,8 @@ class Choices:
     partial: bool = False
     resend: tuple[str, ...] = ()
     mark_sent: tuple[str, ...] = ()
+    renamed: tuple[str, ...] = ()  # each `old=new`
+    lost_ledger: Literal["send", "mark-sent"] | None = None
 
 
 def settle_doubts(ledger: Ledger, choices: Choices) -> None:
@@ -40,45 +45,50 @@ def settle_doubts(ledger: Ledger, choices: Choices) -> None:
             ledger.settle(entry.message, "failed" if address in resend else "sent", detail)
 
 
-def letters_due(
-    recipients: Iterable[Recipient],
-    suppressed: Collection[str],
-    sendable: Sendable,
-    ledger: Ledger,
-    choices: Choices,
-    report: Report,
-) -> list[Letter]:
+def letters_due(mailing: Mailing, ledger: Ledger, choices: Choices, report: Report) -> list[Letter]:
     """Everybody who gets no letter is entered in the report."""
-    letters, holds, superseded = [], dict[str, list[str]](), []
-    for recipient in recipients:
-        if recipient.key in suppressed:
+    letters, superseded = [], []
+    holds, omissions = dict[str, list[str]](), dict[str, list[str]]()
+    for recipient in mailing.recipients:
+        if recipient.key in mailing.suppressed:
             report.note(recipient, "suppressed")
             continue
+        wanted = mailing.sendable.wanted_by(recipient)
+        ready = [each for each in wanted.values() if isinstance(each, Sheet)]
+        if choices.lost_ledger == "mark-sent" and ready:
+            ledger.add(recipient.key, "", [each.attachment for each in ready], "sent", "--lost-ledger mark-sent")
         history = ledger.history(recipient.key)
         if in_doubt(recipient, history, report):
             continue
-        had = {(entry.fund, entry.share_class): entry.hash for entry in history}
-        wanted = sendable.wanted_by(recipient)
-        ready = [each for each in wanted.values() if isinstance(each, Sheet)]
+        had = {class_of(entry, mailing.known): entry.hash for entry in history}
         changed = [sheet for sheet in ready if had.get(sheet.key, sheet.hash) != sheet.hash]
-        due = [sheet for sheet in ready if sheet.key not in had or (choices.correction and sheet in changed)]
         held = [why for key, why in wanted.items() if isinstance(why, str) and (choices.correction or key not in had)]
-        for why in held:
+        due = []
+        for sheet in ready:
+            if sheet.key not in had and (why := possibly_renamed(history, sheet.share_class.isin, mailing.known)):
+                held.append(why)
+            elif sheet.key not in had or (choices.correction and sheet in changed):
+                due.append(sheet)
+        for why in dict.fromkeys(held):
             holds.setdefault(why, []).append(recipient.address)
             report.note(recipient, "held back")
         if changed and not choices.correction:
             superseded.append(recipient.address)
         if due and (choices.partial or not held):
+            require_distinct(((each.path.name, each.name) for each in due), mailing.house.at("file_names"))
             letters.append(Letter(recipient, due, correction=choices.correction and bool(changed)))
+            for omission in (each for each in wanted.values() if isinstance(each, LeftOut)):
+                omissions.setdefault(omission.why, []).append(recipient.address)
         elif history:
             report.note(recipient, "already sent")
         elif not held:
             report.note(recipient, "nothing due")
             problem = f"{recipient.address} gets nothing: none of their classes is open on the as-of date."
             report.findings.append(warning("mail", problem, recipient.where))
-    report.findings += (error("mail", f"Not sent to {_some(who)}: {why}.") for why, who in holds.items())
+    report.findings += (error("mail", f"Not sent to {some(who)}: {why}.") for why, who in holds.items())
+    report.findings += (warning("mail", f"Left out for {some(who)}: {why}.") for why, who in omissions.items())
     if superseded:
-        problem = f"Documents have changed since they were sent to {_some(superseded)}"
+        problem = f"Documents have changed since they were sent to {some(superseded)}"
         report.findings.append(warning("mail", f"{problem}. To send the new ones, add --correction."))
     return letters
 
@@ -91,7 +101,3 @@ def in_doubt(recipient: Recipient, history: list[Entry], report: Report) -> bool
         elif entry.state == "refused":
             report.refused(recipient, entry.detail)
     return any(entry.state != "sent" for entry in history)
-
-
-def _some(addresses: list[str]) -> str:
-    return ", ".join(addresses[:3]) + (f" and {len(addresses) - 3} more" if len(addresses) > 3 else "")

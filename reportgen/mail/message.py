@@ -9,8 +9,10 @@ from email.policy import SMTP
 from email.utils import formataddr, formatdate, make_msgid
 
 from reportgen.mail.bodies import Letter, Writer
+from reportgen.mail.logo import CID
 from reportgen.mail.sendable import Sheet
 from reportgen.model.findings import ReportError, error
+from reportgen.model.settings.mail import MailSettings
 from reportgen.release.approve import CHANGED
 
 # Headers set raw stay as they are. Folding would encode a long List-Unsubscribe, which mail clients then ignore.
@@ -29,7 +31,7 @@ def compose(letter: Letter, writer: Writer) -> Message:
     for sheet in letter.sheets:
         if (pdf := sheet.read()) is None:
             raise ReportError(error("mail", f"{sheet.path.name} {CHANGED}. Build again."))
-        message.add_attachment(pdf, "application", "pdf", filename=sheet.path.name)
+        message.add_attachment(pdf, "application", "pdf", filename=sheet.name)
     return Message(message["Message-ID"], message.as_bytes())
 
 
@@ -52,26 +54,44 @@ def split(letter: Letter, writer: Writer, limit: int) -> list[Letter]:
     return [replace(letter, sheets=group, part=(number, len(groups))) for number, group in enumerate(groups, 1)]
 
 
+def plain_message(settings: MailSettings, address: str, subject: str, text: str) -> bytes:
+    return _text_message(settings, ("", address), subject, text, {}).as_bytes()
+
+
 def _without_attachments(letter: Letter, writer: Writer) -> EmailMessage:
     settings, recipient, bodies = writer.settings, letter.recipient, writer.write(letter)
+    opt_out = {"List-Unsubscribe": f"<{bodies.opt_out}>"}
+    if settings.offers_one_click:
+        opt_out["List-Unsubscribe-Post"] = "List-Unsubscribe=One-Click"  # RFC 8058
+    message = _text_message(settings, (recipient.name, recipient.address), bodies.subject, bodies.text, opt_out)
+    message.add_alternative(bodies.html, subtype="html", cte="quoted-printable")
+    if writer.logo and f"cid:{CID}" in bodies.html:  # a picture that the page does not show would be an attachment
+        *_, page = message.iter_parts()
+        assert isinstance(page, EmailMessage)
+        page.add_related(writer.logo.png, "image", "png", cid=f"<{CID}>", disposition="inline", filename="logo.png")
+        page.set_param("type", "text/html")
+    return message
+
+
+def _text_message(
+    settings: MailSettings, to: tuple[str, str], subject: str, text: str, more: dict[str, str]
+) -> EmailMessage:
+    subject = Header(subject, "ascii", header_name="Subject").encode() if _is_plain(subject) else _encoded(subject)
     headers = {
         "From": _mailbox(settings.sender),
-        "To": _mailbox((recipient.name, recipient.address)),
+        "To": _mailbox(to),
         "Reply-To": settings.reply_to and _mailbox(settings.reply_to),
-        "Subject": Header(bodies.subject, "ascii", header_name="Subject").encode()
-        if _is_plain(bodies.subject)
-        else _encoded(bodies.subject),
+        "Subject": subject,
         "Date": formatdate(localtime=True),
         "Message-ID": make_msgid(domain=settings.sender[1].rpartition("@")[2]),
-        "List-Unsubscribe": f"<{bodies.opt_out}>",
+        **more,
         "Auto-Submitted": "auto-generated",  # spares the sender the out-of-office replies
     }
     message = EmailMessage(_POLICY)
     for name, value in headers.items():
         if value:
             message.set_raw(name, value)
-    message.set_content(bodies.text, cte="quoted-printable")
-    message.add_alternative(bodies.html, subtype="html", cte="quoted-printable")
+    message.set_content(text, cte="quoted-printable")
     return message
 
 

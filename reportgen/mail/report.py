@@ -50,3 +50,7 @@ class Report:
         counts = Counter(self.outcomes.values())
         shown = [*_ALWAYS, *(each for each in reversed(_GRAVITY) if counts[each] and each not in _ALWAYS)]
         return ", ".join(f"{counts[each]} {'to send' if dry_run and each == 'sent' else each}" for each in shown)
+
+
+def some(addresses: list[str]) -> str:
+    return ", ".join(addresses[:3]) + (f" and {len(addresses) - 3} more" if len(addresses) > 3 else "")

@@ -5,29 +5,27 @@ from datetime import date
 from pathlib import Path
 
 from reportgen.batch.request import Progress
-from reportgen.load.files import Files
-from reportgen.load.house import HOUSE_FILE, read_house_settings
-from reportgen.load.tables.reader import Reader
-from reportgen.load.theme import read_theme
+from reportgen.figures.periods import CURRENT_YEAR_DAYS
 from reportgen.mail.bodies import Letter, Writer
+from reportgen.mail.connection.smtp import Server
 from reportgen.mail.courier import Courier
 from reportgen.mail.due import Choices, in_doubt, letters_due, settle_doubts
-from reportgen.mail.known_classes import KnownClasses
-from reportgen.mail.ledger import Ledger
+from reportgen.mail.ledger.file import ledger_path
+from reportgen.mail.ledger.loss import FIRST_LOCK
+from reportgen.mail.ledger.month import Ledger
+from reportgen.mail.ledger.renames import note_renames
+from reportgen.mail.mailing import Mailing, read_mailing
 from reportgen.mail.message import compose, split
-from reportgen.mail.recipients import Recipient, read_recipients, read_suppressed
 from reportgen.mail.report import Report
-from reportgen.mail.sendable import Sendable
-from reportgen.mail.smtp import Server
-from reportgen.model.findings import Finding, ReportError, Where, collect, error, raise_errors
+from reportgen.model.findings import ReportError, Where, collect, error, warning
 from reportgen.model.names import file_part
-from reportgen.release.approve import built_folder, checked_manifest, record_release
+from reportgen.release.approve import built_folder, record_release
 from reportgen.release.history import History
 from reportgen.store.approvals import RECORDS, new_release
-from reportgen.store.atomic import write_files
+from reportgen.store.atomic import cannot_write, write_files
 from reportgen.store.locks import locked
-from reportgen.store.manifest import Manifest
 from reportgen.store.output_folder import DRY_RUN
+from reportgen.store.patience import patiently
 
 
 def send(
@@ -42,52 +40,54 @@ def send(
     folder, report, choices = built_folder(root, out, as_of), Report(), choices or Choices()
     with ExitStack() as stack:
         if not dry_run:
-            stack.enter_context(locked(root / RECORDS, ".sending"))
+            _take_turn(root, stack)
         with locked(folder):
             if dry_run:
-                for path in folder.glob(f"{DRY_RUN}/*.eml"):
-                    path.unlink()
-            _, manifest = checked_manifest(root, folder, as_of)
-            writer, recipients, suppressed = _read(root, manifest, dry_run, report.findings)
-            unattended = writer.settings.approval == "none"
-            sendable = Sendable(folder, manifest, History(root, as_of), unattended)
-            ledger = stack.enter_context(closing(Ledger(root, as_of, rehearsal=dry_run)))
+                _clear(folder / DRY_RUN)
+            mailing = read_mailing(root, folder, as_of, not dry_run, report.findings)
+            ledger = stack.enter_context(closing(Ledger(root, as_of, dry_run, choices.lost_ledger is not None)))
+            if choices.lost_ledger and not ledger.was_lost:  # or it would end up in a scheduled job
+                raise ReportError(error("usage", "The ledger is not lost. Leave out --lost-ledger."))
+            note_renames(ledger, mailing.known, choices.renamed)
             settle_doubts(ledger, choices)
-            letters = letters_due(recipients, suppressed, sendable, ledger, choices, report)
-        limit = round(writer.settings.max_megabytes * 1e6)
+            letters = letters_due(mailing, ledger, choices, report)
+            ledger.leave_trace()
+        if letters and (age := (date.today() - as_of).days) > CURRENT_YEAR_DAYS:
+            message = (
+                f"The figures of {as_of} are {age} days old, and those of a current year may be {CURRENT_YEAR_DAYS} "
+                "at most (mn 34). Check --as-of."
+            )
+            report.findings.append(warning("mail-old", message, Where(), as_of))
+        writer = mailing.writer(letters, report.findings)
         # A faulty template or an oversized document shows here, before the first message.
-        parts = [part for letter in letters for part in split(letter, writer, limit)]
+        parts = [part for letter in letters for part in split(letter, writer, mailing.settings.max_bytes)]
         if dry_run:
             _write(folder / DRY_RUN, parts, writer, report)
         else:
-            _deliver(root, manifest, letters, writer, ledger, limit, report, progress)
+            _deliver(mailing, letters, writer, ledger, report, progress)
     return report
 
 
-def _read(
-    root: Path, manifest: Manifest, dry_run: bool, findings: list[Finding]
-) -> tuple[Writer, list[Recipient], set[str]]:
-    files = Files(root)
-    house, _ = read_house_settings(files, findings)
-    if house is None:
-        raise ReportError(*findings)
-    if (settings := house.mail) is None:
-        raise ReportError(error("mail", "Add a `mail` block with `sender` and `recipients`.", Where(HOUSE_FILE)))
-    if settings.host is None and not dry_run:
-        findings.append(error("mail", "No server is named. Add `host`, or use --dry-run.", house.at("mail")))
-    theme = read_theme(files, house, house.languages, findings)
-    reader = Reader(files)
-    directory = KnownClasses(reader, house, manifest)
-    reader.findings = findings
-    recipients, suppressed = list[Recipient](), set[str]()
-    with collect(findings):
-        recipients = read_recipients(reader, settings.recipients, house.languages, directory, findings)
-    with collect(findings):
-        suppressed = read_suppressed(reader, settings.suppressed, findings) if settings.suppressed else set()
-    raise_errors(findings)
-    if not recipients:
-        raise ReportError(error("recipients", "This list names nobody.", Where(settings.recipients.file)))
-    return Writer(settings, theme, directory.funds, manifest.as_of), recipients, suppressed
+def settle(root: Path, as_of: date, choices: Choices) -> None:
+    """Records `resend` and `mark_sent`, and sends nothing."""
+    with ExitStack() as stack:
+        _take_turn(root, stack)
+        settle_doubts(stack.enter_context(closing(Ledger(root, as_of))), choices)
+
+
+def _take_turn(root: Path, stack: ExitStack) -> None:
+    """The first release's lock is never created: without a ledger, it is a sign of loss."""
+    stack.enter_context(locked(root / RECORDS, ".mailing"))
+    if (root / RECORDS / FIRST_LOCK).exists() and ledger_path(root).exists():
+        stack.enter_context(locked(root / RECORDS, FIRST_LOCK))
+
+
+def _clear(folder: Path) -> None:
+    for path in folder.glob("*.eml"):
+        try:
+            patiently(path.unlink)
+        except OSError as failure:
+            raise ReportError(cannot_write(path, failure)) from None
 
 
 def _write(folder: Path, letters: list[Letter], writer: Writer, report: Report) -> None:
@@ -99,29 +99,22 @@ def _write(folder: Path, letters: list[Letter], writer: Writer, report: Report) 
 
 
 def _deliver(
-    root: Path,
-    manifest: Manifest,
-    letters: list[Letter],
-    writer: Writer,
-    ledger: Ledger,
-    limit: int,
-    report: Report,
-    progress: Progress | None,
+    mailing: Mailing, letters: list[Letter], writer: Writer, ledger: Ledger, report: Report, progress: Progress | None
 ) -> None:
     def release() -> None:
         """What leaves without an approval is what the next month is compared with."""
-        history = History(root, writer.as_of)
+        history = History(mailing.root, writer.as_of)
         sheets = dict.fromkeys(sheet for letter in letters for sheet in letter.sheets)
         if new := [(each.section, each.document) for each in sheets if not history.approvals.release(each.document)]:
-            record_release(root, manifest, new_release(None), new, history)
+            record_release(mailing.root, mailing.manifest, new_release(None), new, history)
 
-    server = Server(writer.settings, root)
-    courier, done = Courier(server, ledger, writer, release), 0
+    server = Server(mailing.settings, mailing.root)
+    courier, done = Courier(server, ledger, writer, report, release), 0
     try:
         for letter in letters:
             if progress:
                 progress(done, len(letters))
-            courier.deliver(letter, limit, report)
+            courier.deliver(letter, mailing.settings.max_bytes)
             done += 1
         server.quit()
     except ReportError as failure:
@@ -130,6 +123,9 @@ def _deliver(
         report.findings.append(error("mail", "Interrupted. Run `send` again: it goes on where this one stopped."))
     finally:
         server.drop()
+        with collect(report.findings):
+            courier.finish()
     for letter in letters[done:]:
         report.note(letter.recipient, "not sent")
-        in_doubt(letter.recipient, ledger.history(letter.recipient.key), report)
+        if report.outcomes[letter.recipient.key] == "not sent":
+            in_doubt(letter.recipient, ledger.history(letter.recipient.key), report)

@@ -2,7 +2,7 @@ import pytest
 
 from reportgen.mail import courier
 from tests.mail.mailing import RECIPIENTS, Mailing
-from tests.mail.server import serving
+from tests.mail.server import AUTHORITY, PASSWORD, USER, serving
 
 
 @pytest.fixture
@@ -28,3 +28,13 @@ def server(unapproved, request):
     with serving() as mailbox:
         unapproved.configure(mailbox)
         yield mailbox
+
+
+@pytest.fixture
+def secure(month, monkeypatch):
+    """Gives a function that sets the house up to log in to a server."""
+    month.write({"ca.pem": AUTHORITY.cert_pem.bytes()})
+    monkeypatch.setenv("REPORTGEN_MAIL_SECRET", PASSWORD)
+    return lambda server, **settings: month.configure(
+        server, **{"security": "starttls", "ca_file": "ca.pem", "username": USER} | settings
+    )

@@ -15,12 +15,17 @@ RECIPIENTS = f"""{HEADER}\
 
 
 class Mailing(Month):
-    def configure(self, server=None, **settings):
+    def configure(self, server=None, house="", **settings):
         mail = {"sender": "Test House <factsheets@example.org>", "recipients": "recipients.csv"}
         if server:
             mail |= {"host": "127.0.0.1", "port": server.port, "security": "none"}
-        self.write({"reportgen.yaml": f"{HOUSE}mail: {json.dumps(mail | settings, ensure_ascii=False)}\n"})
+        self.write({"reportgen.yaml": f"{HOUSE}{house}mail: {json.dumps(mail | settings, ensure_ascii=False)}\n"})
 
     def rehearse(self, *arguments):
         self.send("--dry-run", *arguments)
         return [parse(path.read_bytes()) for path in sorted(self.folder.glob("mail/*.eml"))]
+
+
+def assert_nowhere(secret, month, output):
+    assert secret not in output
+    assert not [p for p in month.root.rglob("*") if p.is_file() and secret.encode() in p.read_bytes()]

@@ -7,9 +7,12 @@ from base64 import b64decode
 from contextlib import contextmanager
 from email import message_from_bytes, policy
 
+import trustme
 from aiosmtpd.smtp import SMTP, AuthResult
 
 USER, PASSWORD, TOKEN = "robot@example.org", "pässwort-for-tests", "token-for-tests"
+AUTHORITY = trustme.CA()
+CERTIFICATE = AUTHORITY.issue_cert("127.0.0.1")
 
 
 class Mailbox:
@@ -18,7 +21,7 @@ class Mailbox:
     def __init__(self):
         self.port = None
         self.envelopes, self.logins, self.tried, self.encrypted = [], [], [], []
-        self.replies = {}
+        self.replies, self.names = {}, []
         self.stalled, self.go_on = threading.Event(), threading.Event()
 
     @property
@@ -31,6 +34,14 @@ class Mailbox:
 
     def _reply(self, step, address):
         return (self.replies.get((step, address)) or [None]).pop(0)
+
+    async def handle_EHLO(self, server, session, envelope, name, responses):
+        self.names.append(name)
+        if reply := self._reply("EHLO", None):
+            server.loop.call_soon(server.transport.close)
+            return [reply]
+        session.host_name = name
+        return responses
 
     async def handle_MAIL(self, server, session, envelope, address, options):
         if reply := self._reply("MAIL", address):
@@ -68,6 +79,8 @@ class Mailbox:
 
     def check_password(self, server, session, envelope, mechanism, data):
         self.logins.append(mechanism)
+        if reply := self._reply("AUTH", None):
+            return AuthResult(success=False, handled=False, message=reply)
         if (data.login, data.password) == (USER.encode(), PASSWORD.encode()):
             return AuthResult(success=True)
         return AuthResult(success=False, handled=False, message=f"535 5.7.8 Not {data.password.decode()}")

@@ -6,25 +6,8 @@ import sys
 import pytest
 import trustme
 
-from tests.mail.mailing import EVERYBODY
-from tests.mail.server import PASSWORD, TOKEN, USER, serving
-
-AUTHORITY = trustme.CA()
-CERTIFICATE = AUTHORITY.issue_cert("127.0.0.1")
-
-
-@pytest.fixture
-def secure(month, monkeypatch):
-    month.write({"ca.pem": AUTHORITY.cert_pem.bytes()})
-    monkeypatch.setenv("REPORTGEN_MAIL_SECRET", PASSWORD)
-    return lambda server, **settings: month.configure(
-        server, **{"security": "starttls", "ca_file": "ca.pem", "username": USER} | settings
-    )
-
-
-def assert_nowhere(secret, month, output):
-    assert secret not in output
-    assert not [p for p in month.root.rglob("*") if p.is_file() and secret.encode() in p.read_bytes()]
+from tests.mail.mailing import EVERYBODY, assert_nowhere
+from tests.mail.server import AUTHORITY, CERTIFICATE, PASSWORD, TOKEN, serving
 
 
 @pytest.mark.parametrize(
@@ -108,3 +91,31 @@ def test_a_server_that_is_not_there(month):
         month.configure(host="127.0.0.1", port=ours.getsockname()[1])
         output = month.send(status=1)
     assert "cannot be reached" in output and "3 not sent" in output
+
+
+@pytest.mark.parametrize(
+    "reply",
+    [
+        "550 5.7.30 Basic authentication is not supported for Client Submission.",
+        "535 5.7.139 Authentication unsuccessful, basic authentication is disabled.",
+        "550 5.7.139 Authentication unsuccessful",
+    ],
+)
+def test_a_tenant_without_password_login_is_told_the_setting(month, secure, reply):
+    with serving("starttls", CERTIFICATE) as server:
+        secure(server)
+        server.replies["AUTH", None] = [reply]
+        output = month.send(status=1)
+    assert reply in output and "set `microsoft`" in output and "0 refused, 0 unknown, 3 not sent" in output
+
+
+def test_a_refused_greeting_is_shown_and_the_name_is_a_setting(month, server):
+    server.replies["EHLO", None] = ["421 4.7.0 Try again later, closing connection. (EHLO)"] * 4
+    month.configure(server, ehlo_name="[127.0.0.1]")
+    output = month.send(status=1)
+    assert "answers EHLO [127.0.0.1] with: 421 4.7.0 Try again later" in output and "`ehlo_name`" in output
+    month.configure(server, ehlo_name="reports.example.org\r\nNOOP")
+    assert "like reports.example.org" in month.send(status=1)
+    month.configure(server, ehlo_name="reports.example.org")
+    month.send()
+    assert server.names[4:] == ["reports.example.org"] and server.to == EVERYBODY

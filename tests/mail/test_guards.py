@@ -1,11 +1,14 @@
 """What must never leave the house, with or without approval."""
 
+from datetime import date
 from shutil import rmtree
+from types import SimpleNamespace
 
 import pytest
 
 from tests.mail.mailing import EVERYBODY, HEADER, ONE, THREE, TWO
 from tests.mail.server import attachments
+from tests.support import FUND
 
 DECEMBER = "2024-12-31"
 
@@ -116,3 +119,26 @@ def test_an_unattended_mailing_is_no_approval(unapproved, server):
     unapproved.configure(server)
     unapproved.write({"recipients.csv": f"{HEADER}four@example.org,,en,abc,\n"})
     assert "is not approved" in unapproved.send(status=1)
+
+
+@pytest.mark.parametrize(("today", "warned"), [(date(2025, 1, 29), False), (date(2025, 1, 30), True)])
+def test_figures_more_than_60_days_old_get_a_warning(month, server, monkeypatch, today, warned):
+    monkeypatch.setattr("reportgen.mail.send.date", SimpleNamespace(today=lambda: today))
+    output = month.send()
+    assert ("are 61 days old" in output) == ("days old" in output) == warned
+    assert server.to == EVERYBODY and "days old" not in month.send()
+
+
+def test_a_held_doubt_holds_its_fund_back_in_an_unattended_run(unapproved, server):
+    month = unapproved
+    month.configure(server, house="doubts: hold\n", approval="none")
+    month.write({"recipients.csv": f"{HEADER}{ONE},,en,abc,\n{TWO},,en,xyz,\n", "payouts.csv": b""})
+    month.write({"funds/xyz.yaml": FUND.replace("nav.csv", "abc.csv")})  # without the spikes of its own data
+    month.edit("funds/abc.yaml", "abc.csv}", "abc.csv, distributions: payouts.csv}")
+    month.build("--lang", "en")
+    for _ in range(2):
+        assert "abc/A in en is in doubt (file-empty)" in month.send(status=1)
+    assert server.to == [TWO]
+    month.approve("--acknowledge")
+    month.send()
+    assert server.to == [TWO, ONE]

@@ -1,8 +1,10 @@
 """What a message holds."""
 
 import re
+from io import BytesIO
 
 import pytest
+from PIL import Image
 
 from tests.mail.mailing import EVERYBODY, HEADER, ONE, THREE, TWO
 from tests.mail.server import attachments, serving
@@ -124,3 +126,48 @@ def test_a_document_too_large_for_any_message_is_reported_first(month, server):
     month.configure(server, max_megabytes="0.01")
     assert "alone makes a message of" in month.send(status=1)
     assert server.to == []
+
+
+def test_one_click_is_offered_for_a_link_alone(month):
+    link = "https://example.org/out?who={email}"
+    for settings, offered in (
+        ({}, False),
+        ({"unsubscribe": link, "one_click": False}, False),
+        ({"unsubscribe": link}, True),
+    ):
+        month.configure(**settings)
+        assert "does not tell you who" not in month.send("--dry-run")
+        content = min(month.folder.glob("mail/*.eml")).read_bytes()
+        assert (b"\r\nList-Unsubscribe-Post: List-Unsubscribe=One-Click\r\n" in content) == offered
+    month.configure(unsubscribe="https://example.org/out")
+    assert "does not tell you who" in month.send("--dry-run")
+
+
+@pytest.mark.parametrize("file", ["logo.svg", "logo.png"])
+def test_the_logo_travels_inside_the_message_as_a_png(month, file):
+    Image.new("RGB", (900, 300), "#c00000").save(month.root / "logo.png")
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 10"><path d="M0 0H30V10H0z" fill="#c00000"/></svg>'
+    month.write({"logo.svg": svg, "recipients.csv": f"{HEADER}{ONE},,en,abc,\n"})
+    month.configure(house=f"brand: {{logo: {file}}}\n", approval="none")
+    month.build("--fund", "abc", "--lang", "en")
+    (message,) = month.rehearse()
+    kinds = ["multipart/alternative", "text/plain", "multipart/related", "text/html", "image/png", "application/pdf"]
+    _, *parts = message.walk()
+    assert [part.get_content_type() for part in parts] == kinds
+    page, logo = parts[3].get_content(), parts[4]
+    assert re.findall(r'src="([^"]*)" width="144" height="48"', page) == [f"cid:{logo['Content-ID'][1:-1]}"]
+    picture = Image.open(BytesIO(logo.get_content()))
+    assert (picture.size, picture.getpixel((144, 48))) == ((288, 96), (192, 0, 0))
+    assert logo.get_content_disposition() == "inline" and list(attachments(message)) == ["factsheet_abc_A_en.pdf"]
+
+
+def test_attachments_are_named_by_file_names_and_no_two_alike(month, server):
+    month.configure(server, house='file_names: "{type}_{date}"\n')
+    assert "would both be named MR_2024-11-30.pdf" in month.send(status=1)
+    month.configure(server, house='file_names: "{type}_{country}_{language}_{isin}_{audience}_{date}"\n')
+    month.send()
+    assert server.to == EVERYBODY
+    assert attachments(server.messages[1]) == {
+        "MR_CH_de_CH0999000018_YES_2024-11-30.pdf": month.pdfs()["factsheet_xyz_A_de.pdf"],
+        "MR_CH_de_CH0999000026_RES_2024-11-30.pdf": month.pdfs()["factsheet_xyz_I_de.pdf"],
+    }

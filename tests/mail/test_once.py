@@ -190,7 +190,7 @@ def test_a_ledger_of_format_1_is_read(month, server):
 @pytest.mark.parametrize(
     ("spoil", "said"),
     [
-        (lambda content: content[:63] + b"\2" + content[64:], "has format 2"),
+        (lambda content: content[:63] + b"\3" + content[64:], "has format 3"),
         (lambda content: b"", "damaged"),
         (lambda content: b"not a database" * 99, "damaged"),
         (lambda content: content[:5000], "damaged"),

@@ -1,5 +1,7 @@
 """The recipient list and the suppression list."""
 
+import re
+
 import pytest
 import xlsxwriter
 
@@ -98,3 +100,43 @@ def test_a_suppression_list_may_be_empty_and_a_recipient_list_may_not(month):
     assert len(month.rehearse()) == 3
     month.write({"recipients.csv": HEADER})
     assert "recipients.csv" in month.send("--dry-run", status=1)
+
+
+@pytest.mark.parametrize("content", [b"", b"\xef\xbb\xbf\r\n", b" \n\n", None])
+def test_an_opt_out_file_without_even_a_header_is_an_error(month, server, content):
+    file = "out.xlsx" if content is None else "out.csv"
+    xlsxwriter.Workbook(month.root / "out.xlsx").close()
+    month.write({"out.csv": content})
+    month.configure(server, suppressed=file)
+    assert re.search(f"error {file}.*empty", month.send(status=1))
+    assert server.tried == []
+
+
+def test_hidden_rows_stop_the_mailing_until_their_meaning_is_set(month, server):
+    with xlsxwriter.Workbook(month.root / "list.xlsx") as book:
+        sheet = book.add_worksheet()
+        for number, address in enumerate(["email", ONE, TWO, THREE]):
+            sheet.write_row(number, 0, [address, *(["en", "abc"] if number else ["language", "classes"])])
+        sheet.autofilter("A1:C4")
+        sheet.set_row(2, options={"hidden": True})
+    month.configure(server, recipients="list.xlsx")
+    assert "list.xlsx:3: 1 of the 3 rows" in month.send(status=1)
+    assert server.tried == []
+    month.configure(server, suppressed="list.xlsx")
+    assert "3 suppressed" in month.send()
+    for meaning, mailed in (("skip", [ONE, THREE]), ("send", [ONE, THREE, TWO])):
+        month.configure(server, recipients="list.xlsx", hidden_rows=meaning)
+        month.send()
+        assert server.to == mailed
+
+
+def test_a_list_of_several_files_names_the_one_at_fault(month):
+    month.write({"lists/a.csv": f"{HEADER}{ONE},,en,abc,\n", "lists/b.csv": f"{HEADER}{ONE},,de,abc,\n"})
+    month.configure(recipients="lists/*.csv")
+    assert f"lists/b.csv:2: {ONE} is also in lists/a.csv:2" in month.send("--dry-run", status=1)
+
+
+def test_a_house_without_markets_may_have_a_column_of_that_name(month):
+    month.write({"recipients.csv": f"email,language,classes,market\n{ONE},en,abc,Retail\n"})
+    assert "The column `market` is not used" in month.send("--dry-run")
+    assert len(month.rehearse()) == 1

@@ -57,7 +57,35 @@ def _variable(value: str) -> str:
     return value
 
 
+def _ehlo_name(value: str) -> str:
+    if not re.fullmatch(rf"(?i){_LABEL}(\.{_LABEL})*|\[[0-9a-z:.]+\]", value, re.ASCII):
+        raise ValueError(f"found {value!r}. Write a machine's or a domain's name, like reports.example.org.")
+    return value
+
+
+def _tenant(value: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9.-]*", value) or value in ("common", "organizations", "consumers"):
+        raise ValueError(f"found {value!r}. Write your directory's id, or its name, like example.onmicrosoft.com.")
+    return value
+
+
+def _authority(value: str) -> str:
+    if not re.fullmatch(r"https://[A-Za-z0-9.-]+(:\d{1,5})?/?", value):
+        raise ValueError(f"found {value!r}. Write https:// and the server's name. The tenant has its own line.")
+    return value.rstrip("/")
+
+
 Mailbox = Annotated[tuple[str, str], PlainValidator(_mailbox)]  # name, address
+
+
+class MicrosoftSettings(Settings):
+    """An application that is registered in the house's tenant."""
+
+    tenant: Annotated[str, AfterValidator(_tenant)]
+    client_id: str
+    certificate: File | None = None  # with its private key; without one, the secret is the client secret
+    authority: Annotated[str, AfterValidator(_authority)] = "https://login.microsoftonline.com"
+    scope: str = "https://outlook.office365.com/.default"
 
 
 class MailSettings(Settings):
@@ -65,14 +93,18 @@ class MailSettings(Settings):
     port: int | None = Field(default=None, ge=1, le=65535)
     security: Literal["starttls", "tls", "none"] = "starttls"
     ca_file: File | None = None
+    ehlo_name: Annotated[str, AfterValidator(_ehlo_name)] | None = None
     username: str | None = None
     auth: Literal["password", "xoauth2"] = "password"
+    microsoft: MicrosoftSettings | None = None
     secret_env: Annotated[str, AfterValidator(_variable)] = "REPORTGEN_MAIL_SECRET"
     secret_command: str | None = None
     sender: Mailbox
     reply_to: Mailbox | None = None
     unsubscribe: Annotated[str, AfterValidator(_unsubscribe)] | None = None
+    one_click: bool = True
     recipients: Source
+    hidden_rows: Literal["send", "skip"] | None = None
     suppressed: Source | None = None
     approval: Literal["required", "none"] = "required"
     per_minute: int = Field(default=25, ge=1)
@@ -83,11 +115,25 @@ class MailSettings(Settings):
         given = self.model_fields_set
         if self.username and self.security == "none":
             raise ValueError("no login is sent over an unencrypted connection. Set `security` to starttls or tls.")
-        if not self.username and (stray := sorted(given & {"auth", "secret_env", "secret_command"})):
+        if not self.username and (stray := sorted(given & {"auth", "microsoft", "secret_env", "secret_command"})):
             raise ValueError(f"`{stray[0]}` needs a `username`. Add it.")
         if {"secret_env", "secret_command"} <= given:
             raise ValueError("keep one of `secret_env` and `secret_command`.")
+        if self.microsoft and "auth" in given and self.auth == "password":
+            raise ValueError("`microsoft` logs in with a token. Remove `auth`.")
         return self
+
+    @property
+    def uses_token(self) -> bool:
+        return self.auth == "xoauth2" or self.microsoft is not None
+
+    @property
+    def offers_one_click(self) -> bool:
+        return self.one_click and (self.unsubscribe or "").startswith("https://")
+
+    @property
+    def max_bytes(self) -> int:
+        return round(self.max_megabytes * 1e6)
 
     @property
     def server_port(self) -> int:

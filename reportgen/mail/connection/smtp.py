@@ -8,17 +8,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from reportgen.mail.replies import Reply, Step, refusal
-from reportgen.mail.secret import read_secret
-from reportgen.model.findings import ReportError, Where, error
+from reportgen.mail.connection.secret import read_secret
+from reportgen.mail.connection.tls import TIMEOUT, Unreachable, tls_context
+from reportgen.mail.replies import Reply, Step, refusal, turns_passwords_off
+from reportgen.model.findings import ReportError, error
 from reportgen.model.settings.mail import MailSettings
 
-TIMEOUT = 60  # seconds
 FINAL_TIMEOUT = 600  # for the answer to a whole message, as RFC 5321 asks: giving up leaves its outcome unknown
 
-
-class Unreachable(Exception):
-    """No connection for now."""
+_TOKENS = "Log in with a token: set `microsoft` under `mail`, or `auth: xoauth2` with a token of your own."
 
 
 class Server:
@@ -26,6 +24,7 @@ class Server:
         self._settings, self._root = settings, root
         self._smtp: smtplib.SMTP | None = None
         self._secrets: list[str] = []
+        self._token: Callable[[], str] | None = None
 
     def connect(self) -> int | None:
         """Unless connected. Gives the server's limit on a message's size, if it has one."""
@@ -97,19 +96,20 @@ class Server:
         settings = self._settings
         host, port = settings.host or "", settings.server_port
         # Asked for on each connection: a token may have expired meanwhile.
-        secret = read_secret(settings, self._root) if settings.username else None
+        secret = self._secret() if settings.username else None
         try:
             if settings.security == "tls":
-                smtp: smtplib.SMTP = smtplib.SMTP_SSL(host, port, timeout=TIMEOUT, context=self._context())
+                context = tls_context(settings, self._root)
+                smtp: smtplib.SMTP = smtplib.SMTP_SSL(host, port, settings.ehlo_name, timeout=TIMEOUT, context=context)
             else:
-                smtp = smtplib.SMTP(host, port, timeout=TIMEOUT)
+                smtp = smtplib.SMTP(host, port, settings.ehlo_name, timeout=TIMEOUT)
             self._smtp = smtp
-            smtp.ehlo_or_helo_if_needed()
+            self._greet(smtp)
             if settings.security == "starttls":
                 if not smtp.has_extn("starttls"):
                     raise self._stop("does not offer STARTTLS. Check `port` and `security`.", "security")
-                smtp.starttls(context=self._context())
-                smtp.ehlo_or_helo_if_needed()
+                smtp.starttls(context=tls_context(settings, self._root))
+                self._greet(smtp)
             if secret is not None:
                 self._log_in(smtp, settings.username or "", secret)
         except ssl.SSLCertVerificationError as failure:
@@ -121,47 +121,66 @@ class Server:
             said = f"{failure.smtp_code} {self._clean(failure.smtp_error)}"
             if failure.smtp_code >= 500:
                 raise self._stop(f"refuses the connection: {said}", "host") from None
-            raise Unreachable(said) from None
+            raise self._stop(f"is not ready ({said}). Run `send` again later.", "host", Unreachable) from None
         except OSError as failure:
-            raise Unreachable(self._clean(failure)) from None
+            problem = f"cannot be reached ({self._clean(failure)}). Check `host`, `port` and `security`."
+            raise self._stop(problem, "host", Unreachable) from None
+
+    def _secret(self) -> str:
+        if not self._settings.microsoft:
+            return read_secret(self._settings, self._root)
+        if self._token is None:
+            try:
+                from reportgen.mail.connection.microsoft import Tokens
+            except ImportError:
+                message = 'This login needs the library MSAL. In the folder of reportgen: pip install ".[microsoft]"'
+                raise ReportError(error("mail", message, self._settings.at("microsoft"))) from None
+            self._token = Tokens(self._settings, self._root).current
+        return self._token()
+
+    def _greet(self, smtp: smtplib.SMTP) -> None:
+        # Not `ehlo_or_helo_if_needed`: a server that hangs up on our name would lose its reason to the second try.
+        code, text = smtp.ehlo()
+        with suppress(OSError):
+            if code >= 500 and smtp.helo()[0] == 250:
+                return
+        if code != 250:
+            advice = "If it minds the name, set `ehlo_name` to this machine's full name, or to your domain."
+            problem = f"answers EHLO {smtp.local_hostname} with: {code} {self._clean(text)}. {advice}"
+            raise self._stop(problem, "ehlo_name", ReportError if code >= 500 else Unreachable)
 
     def _log_in(self, smtp: smtplib.SMTP, user: str, secret: str) -> None:
         # Not `smtplib.login`: it fails on a password outside ASCII, and repeats a wrong one for each mechanism.
         ways = {"PLAIN": [f"\0{user}\0{secret}"], "LOGIN": [user, secret]}
-        if self._settings.auth == "xoauth2":
+        if self._settings.uses_token:
             ways = {"XOAUTH2": [f"user={user}\1auth=Bearer {secret}\1\1"]}
         offered = smtp.esmtp_features.get("auth", "").upper().split()
         if (way := next((way for way in ways if way in offered), None)) is None:
-            problem = f"offers no login by {self._settings.auth}, but: {', '.join(offered) or 'none'}. Check `auth`."
-            raise self._stop(problem, "auth")
+            kind = "token" if self._settings.uses_token else "password"
+            advice = _TOKENS if "XOAUTH2" in offered else "Check `auth`."
+            raise self._stop(f"offers no login by {kind}, but: {', '.join(offered) or 'none'}. {advice}", "auth")
         answers = [b64encode(answer.encode()).decode() for answer in ways[way]]
         self._secrets += [answers[-1], secret]
         code, text = smtp.docmd(f"AUTH {way}" if way == "LOGIN" else f"AUTH {way} {answers.pop()}")
         for answer in [*answers, ""]:  # XOAUTH2 gives its refusal only after an empty line
             if code == 334:
                 code, text = smtp.docmd(answer)
+        said = f"{code} {self._clean(text)}"
         if 400 <= code < 500:
-            raise Unreachable(f"{code} {self._clean(text)}")
+            raise self._stop(f"takes no login for now ({said}). Run `send` again later.", "username", Unreachable)
         if code != 235:
-            problem = f"refuses the login of {user}: {code} {self._clean(text)}. Check the name and its secret."
-            raise self._stop(problem, "username")
+            raise self._stop(f"refuses the login of {user}: {said}. {self._login_advice(said)}", "username")
 
-    def _context(self) -> ssl.SSLContext:
-        context = ssl.create_default_context()
-        if file := self._settings.ca_file:
-            try:
-                content = (self._root / file).read_bytes()
-                context.load_verify_locations(
-                    cadata=content.decode("ascii", "ignore") if b"-----" in content else content
-                )
-            except (OSError, ValueError):
-                message = "This is no certificate that we can read. Export it as PEM or DER."
-                raise ReportError(error("mail", message, Where(file))) from None
-        return context
+    def _login_advice(self, said: str) -> str:
+        if self._settings.microsoft:
+            return "Check the application's permission SMTP.SendAsApp, its right to this mailbox, and SMTP AUTH there."
+        if turns_passwords_off(said) and not self._settings.uses_token:
+            return f"Password login is off for this tenant, or the password is wrong. {_TOKENS}"
+        return "Check the name and its secret."
 
-    def _stop(self, problem: str, key: str) -> ReportError:
+    def _stop(self, problem: str, key: str, kind: type[ReportError] = ReportError) -> ReportError:
         server = f"{self._settings.host}:{self._settings.server_port}"
-        return ReportError(error("mail", f"The server {server} {problem}", self._settings.at(key)))
+        return kind(error("mail", f"The server {server} {problem}", self._settings.at(key)))
 
     def _clean(self, said: object) -> str:
         """A server may quote what it was sent."""

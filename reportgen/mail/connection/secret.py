@@ -1,4 +1,4 @@
-"""The password or token, from the environment or a command. No message quotes it, or what the command printed."""
+"""The secret of the login, from the environment or a command. No message quotes it, or what the command printed."""
 
 import os
 import subprocess
@@ -14,7 +14,7 @@ def read_secret(settings: MailSettings, root: Path) -> str:
     if settings.secret_command is None:
         if secret := os.environ.get(settings.secret_env):
             return secret
-        message = f"The environment variable {settings.secret_env} is not set. Put the password or token in it."
+        message = f"The environment variable {settings.secret_env} is not set. Put the password or secret in it."
         raise ReportError(error("mail", message, settings.at("username")))
     try:
         done = subprocess.run(settings.secret_command, shell=True, cwd=root, capture_output=True, timeout=_TIMEOUT)

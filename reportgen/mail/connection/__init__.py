@@ -1,0 +1,1 @@
+"""The way to the mail server: SMTP, TLS, secrets and tokens."""
