@@ -5,6 +5,7 @@ import pytest
 
 from reportgen.render.charts.axes import CHARACTER_WIDTH, round_scale
 from reportgen.render.charts.geometry import line_chart
+from reportgen.render.charts.ring import ring_chart
 from reportgen.render.formats import Formats
 
 
@@ -34,3 +35,9 @@ def test_labels_never_collide_or_leave_the_chart(days):
 def test_a_gap_breaks_the_line():
     days = [date(2024, month, 1) for month in range(1, 6)]
     assert line_chart(days, [[1, 2, None, 3, 4]], 1, (300, 100), Formats("en")).series[0].count("M") == 2
+
+
+def test_a_ring_runs_clockwise_from_the_top():
+    quarter, nothing, rest = ring_chart([0.25, 0, 0.75], 100)
+    assert quarter.startswith("M50.00 1.00A") and "99.00 50.00L80.00 50.00" in quarter
+    assert nothing == "" and rest.startswith("M99.00 50.00A") and "50.00 1.00L50.00 20.00" in rest

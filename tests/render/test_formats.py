@@ -44,3 +44,11 @@ def test_prices_and_rates_keep_their_digits():
     assert [formats.price(v) for v in (81, 645.0499877929688, 1.761)] == ["81.00", "645.05", "1.761"]
     assert formats.rate(0.01125) == "1.125\u00a0%"
     assert (formats.points(0.01, signed=True), formats.points(0.0001, signed=True)) == ("+1.0", "0.0")
+
+
+@pytest.mark.parametrize(
+    ("value", "currency", "text"),
+    [(11854, "JPY", "11'854"), (11854.5, "JPY", "11'854.50"), (12.5, "KWD", "12.500"), (12.3456, "CHF", "12.3456")],
+)
+def test_a_price_has_its_currencys_decimals_and_loses_none(value, currency, text):
+    assert Formats("en").price(value, currency) == text

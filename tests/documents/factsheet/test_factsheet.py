@@ -205,15 +205,15 @@ def test_brand_sections_wording_and_overrides(tmp_path):
 
 
 def test_a_house_adds_a_language(tmp_path):
-    write(tmp_path, NAV | {"reportgen.yaml": HOUSE + "languages: [it]"})
-    assert run("catalogue", "it", tmp_path).exit_code == 0
-    catalogue = tmp_path / "locales/it.po"
+    write(tmp_path, NAV | {"reportgen.yaml": HOUSE + "languages: [es]"})
+    assert run("catalogue", "es", tmp_path).exit_code == 0
+    catalogue = tmp_path / "locales/es.po"
     filled = re.sub(r'#\. ([^"\n]*)\n(msgid ".*")\nmsgstr ""', r'\2\nmsgstr "\1"', catalogue.read_text("utf-8"))
     catalogue.write_text(filled.replace('msgstr "Key facts"', 'msgstr ""'), "utf-8")
-    assert "`key_facts` has no 'it' translation" in refused(tmp_path, {}, "it")
-    text = built(tmp_path, {"locales/it.po": filled.replace("Key facts", "Dati del fondo")}, "it")
-    assert "Dati del fondo" in text
-    assert "Svizzera" in text
+    assert "`key_facts` has no 'es' translation" in refused(tmp_path, {}, "es")
+    text = built(tmp_path, {"locales/es.po": filled.replace("Key facts", "Datos del fondo")}, "es")
+    assert "Datos del fondo" in text
+    assert "Suiza" in text
 
 
 def test_a_regional_language(tmp_path):

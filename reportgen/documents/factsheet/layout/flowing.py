@@ -46,7 +46,9 @@ def flowing_layout(sheet: Factsheet, young: bool) -> Layout:
     side = facts and bool(lead) and _further_facts(sheet) >= _FACTS_FOR_A_COLUMN
     spare = not (sheet.holdings or sheet.converted or len(sheet.classes) > 3)
     width = _MAIN_WIDTH if side else _PAGE_WIDTH
-    return Layout(lead, rest, _PAGE_WIDTH, width, _SIDE_WIDTH, side, facts and not side, young, spare=spare)
+    layout = Layout(lead, rest, _PAGE_WIDTH, width, _SIDE_WIDTH, side, facts and not side, young, spare=spare)
+    # A type's sections fill two pages even with a side column to help, so the first try is a close one.
+    return replace(layout, dense=True, share=0.2) if sheet.fund.type and sheet.holdings else layout
 
 
 def flowing_page(sheet: Factsheet, theme: Theme, language: str, context: Mapping[str, Any], draft: bool) -> Page:
