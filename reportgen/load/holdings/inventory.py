@@ -62,7 +62,7 @@ def _by_weights(
     bare = [row for row, value, sign in zip(held, np.nan_to_num(stated), signed, strict=True) if value and not sign]
     if bare and signed.any() and not source.scale:
         raise ReportError(rows.mistake(bare[0], "weight", "has no % sign, unlike other weights. Write all alike."))
-    scale = settled_scale(scales_possible(column, held, source.scale), float(np.nansum(stated)))
+    scale = settled_scale(scales_possible(column, held, day.scale), float(np.nansum(stated)))
     if scale is None:
         raise ReportError(rows.mistake(bare[0], "weight", _NO_SCALE))
     weights = np.where(signed, stated, stated / scale)

@@ -62,7 +62,8 @@ def open_file(reader: Reader, wish: Wish, glossary: Glossary) -> HoldingsFile:
     weight, value = (
         read_amounts(rows, role, source.decimal) if rows.columns(role) else None for role in ("weight", "market_value")
     )
-    days = {on: Day(rows, members, weight, value, source.scale, described.cash) for on, members in dating.days.items()}
+    scale = source.scale or ("fraction" if weight and "OFPH000300" in rows.header("weight").upper() else None)
+    days = {on: Day(rows, members, weight, value, scale, described.cash) for on, members in dating.days.items()}
     filled = {on: day for on, day in days.items() if day.entries}
     return HoldingsFile(source, sheet, rows, dating, described, filled or days)
 

@@ -16,16 +16,22 @@ from reportgen.model.settings.source import Source
 _SPELLINGS = {"datum": "date", "as_of": "date", "fonds": "fund", "share_class": "class", "ofst020000": "isin"}
 _NO_VALUES = ("date", "fund", "class", "isin", "currency")
 _MULTIPLES = {"thousands": 3, "millions": 6}
+# openfunds dates each value in a column of its own.
+_OPENFUNDS = {
+    "ofdy000060": ("fund_net_assets", "ofdy000061"),
+    "ofdy000070": ("class_net_assets", "ofdy000071"),
+    "ofst452100": ("ter", "ofst452110"),
+    "ofst452120": ("ter_with_performance_fee", "ofst452130"),
+}
 
 
 @dataclass(eq=False)
 class FactSheet:
     sheet: Sheet
-    keys: list[str] = field(init=False)  # of each column
+    keys: list[str]  # of each column; empty for one that is passed over
     days: dict[int, date | Finding] = field(init=False)
 
     def __post_init__(self) -> None:
-        self.keys = column_keys(self.sheet.headers)
         self.days = self.sheet.days(self.keys.index("date")) | dict(self.sheet.unheaded())
         self._marks: dict[int, str | None] = {}
 
@@ -41,6 +47,7 @@ class FactSheet:
     def written(self, row: int, column: int, rate: bool) -> tuple[str, str | None]:
         """A number as it would be written in the settings, with the currency beside it. Raises a ValueError."""
         cell, text, scale = self.sheet.grid.cell(row, column), self.sheet.text(row, column), self.sheet.source.scale
+        scale = "fraction" if self.sheet.headers[column].upper().startswith("OFST") else scale
         shape = number_shape(shape_of(cell))
         if shape is None:
             return text, None
@@ -91,9 +98,20 @@ def column_keys(headers: Sequence[str]) -> list[str]:
     return [_SPELLINGS.get(name, name) for name in names]
 
 
+def _readings(headers: Sequence[str]) -> list[list[str]]:
+    """The columns' keys, once for each column of dates."""
+    keys = column_keys([each[:10] if re.match(r"(?i)OF[A-Z]{2}\d{6}", each) else each for each in headers])
+    readings = [["" if re.match(r"of[a-z]{2}\d{4}", key) else key for key in keys]]
+    for code, (fact, day) in _OPENFUNDS.items():
+        if code in keys:
+            names = {code: fact, day if day in keys else "date": "date"} | {k: k for k in _NO_VALUES if k != "date"}
+            readings.append([names.get(key, "") for key in keys])
+    return [each for each in readings if "date" in each]
+
+
 def fact_rows(reader: Reader, sources: Sequence[Source]) -> FactRows:
     def fits(headers: Sequence[str]) -> bool:
-        keys = set(column_keys(headers))
+        keys = {key for each in _readings(headers) for key in each}
         texts = all(re.fullmatch(r"(commentary_)?[a-z]{2}(_[a-z]{2})?|", key) for key in keys.difference(_NO_VALUES))
         return "date" in keys and bool(keys & {"fund", "isin"}) and not texts
 
@@ -101,8 +119,8 @@ def fact_rows(reader: Reader, sources: Sequence[Source]) -> FactRows:
         rows: FactRows = {}
         for source in sources:
             for sheet in read_sheets(reader, source, fits, "`date`, `fund`, and a column such as `net_assets`"):
-                table = FactSheet(sheet)
-                for row in (row for row in sheet.rows if any(table.values(row))):
+                tables = [FactSheet(sheet, keys) for keys in _readings(sheet.headers)]
+                for table, row in ((each, row) for each in tables for row in sheet.rows if any(each.values(row))):
                     fund, isin = table.named(row, "fund"), table.named(row, "isin")
                     owner = ("isin", isin.upper()) if isin and not fund else ("fund", fund.casefold())
                     rows.setdefault(owner, []).append((table, row))

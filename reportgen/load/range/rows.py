@@ -11,7 +11,7 @@ from reportgen.load.texts.rich_cells import rich_cells
 from reportgen.model.findings import Finding, Where, collect
 from reportgen.model.settings.source import Source
 
-NEEDS = "the columns `fund` and `class`, or `isin`"
+NEEDS = "the columns `fund` and `class`, or `isin` and a setting"
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ def _month_day(value: Any) -> tuple[int, int]:
     try:
         if match := re.fullmatch(r"(?:\d{4}-)?(\d\d)-(\d\d)", str(value)):
             day = date(2000, int(match[1]), int(match[2]))
-        elif match := re.fullmatch(r"(\d\d?)\.(\d\d?)\.?", str(value)):
+        elif match := re.fullmatch(r"(\d\d?)\.(\d\d?)(?:\.(?:\d{4})?)?", str(value)):
             day = date(2000, int(match[2]), int(match[1]))
         else:
             raise ValueError

@@ -5,7 +5,7 @@ from reportgen.load.range.inspection import inspect_range
 from reportgen.load.tables.reader import Reader
 from reportgen.model.settings.source import Source
 from tests.load.range.books import DEFAULTS, NAV, A, B, C, funds, holds, ranged, said, xlsx
-from tests.support import FUND, REAL, needs_real
+from tests.support import FUND, REAL, figures, needs_real
 
 OPENFUNDS = {
     "OFST010110": ["Équilibré Fund"] * 3,
@@ -94,3 +94,23 @@ def test_inspection_says_what_each_column_is(tmp_path):
     assert ("Column", "OFST010300(de): the fund's objective, in de") in found.facts
     assert ("Not used", "OFST999999") in found.facts
     assert ("Fund", f"equilibre-fund: A CHF {A}, A EUR {B}, I {C}") in found.facts
+
+
+def test_openfunds_facts_have_dates_of_their_own(tmp_path):
+    own = f"fund,class,name,currency,isin,financial_year_end\neq,A,Equity,CHF,{A},30.09.2000\n"
+    flat = (
+        "OFST020000;OFST010110;OFDY000060 AuM;OFDY000061;OFDY000070;OFDY000071;OFST452100;OFST452110\n"
+        f"{A};Equity;51000000;2024-11-29;21000000;2024-11-28;0.009125;2024-09-30\n"
+    )
+    fund = funds(ranged(tmp_path, own, "facts: flat.csv\n" + DEFAULTS, {"flat.csv": flat}))["eq"]
+    (share_class,) = fund.classes
+    assert fund.net_assets.latest(date(2024, 12, 31)) == (date(2024, 11, 29), 51e6)
+    assert share_class.net_assets.latest(date(2024, 12, 31)) == (date(2024, 11, 28), 21e6)
+    assert [(each.key, each.date, each.value) for each in share_class.facts] == [("ter", date(2024, 9, 30), 0.009125)]
+    assert fund.settings.financial_year_end == (9, 30)
+
+
+def test_openfunds_weights_are_fractions_also_in_an_extract(tmp_path):
+    held = "OFPH000010;OFPH000200;OFPH000300\n2024-11-29;Alpha;0.06\n2024-11-29;Beta;0.045\n"
+    ranged(tmp_path, "fund,class,name,currency,holdings\neq,A,Equity,CHF,h.csv\n", files={"h.csv": held})
+    assert [each["weight"] for each in figures(tmp_path, "2024-11-30")["funds"][0]["holdings"]["top"]] == [0.06, 0.045]
