@@ -38,6 +38,7 @@ class KnownClasses:
         self._classes: dict[str, list[Wish]] = {}
         self._isins: dict[Key, str | None] = {}
         self._sheets: dict[str, Key] = {}  # by hash
+        self._open: set[Key] = set()
         for fund, description in describe_funds(reader, house, []).items():
             with suppress(ReportError):  # the build reports it, and its recipients are held back
                 self.funds[fund] = fund_settings(reader, description, house, ())
@@ -52,6 +53,7 @@ class KnownClasses:
                     self._restricted.add(wish)
                 for name in filter(None, (f"{fund}/{each.id}", each.isin)):
                     self._names.setdefault(folded(name), []).append(wish)
+            self._open.update((fund, each.id) for each in (section.classes if section else ()))
             for document in section.current() if section else ():
                 self._sheets[document.files[document.pdf]] = fund, document.share_class or ""
         self.unreadable = self._classes.keys() - self.funds.keys()
@@ -61,8 +63,9 @@ class KnownClasses:
 
     def find(self, name: str, qualified: bool) -> Wish:
         """Raises a ValueError that says what is wrong with the name."""
-        fund, _, share_class = composed(name).partition("/")
-        if share_class and fund in self.unreadable and not self.knows(name):
+        written, _, share_class = composed(name).partition("/")
+        fund = next((each for each in self.unreadable if folded(each) == folded(written)), None)
+        if fund and share_class and not self.knows(name):
             return Wish(fund, share_class)
         if not self.knows(name):
             known = [*self._classes, *map("/".join, self._isins)]
@@ -80,9 +83,9 @@ class KnownClasses:
         return self._isins.get(key)
 
     def named(self, name: str, rather: Key | None = None) -> Key | None:
-        """The class with this `fund/class` or ISIN. Of several, as when a closed class left its ISIN: `rather`."""
+        """The class with this `fund/class` or ISIN. Of several with one ISIN, an open one wins, then `rather`."""
         keys = [(each.fund, each.share_class) for each in self._names.get(folded(name), ()) if each.share_class]
-        return rather if rather in keys else keys[-1] if keys else None
+        return max(keys, key=lambda key: (key in self._open, key == rather), default=None)
 
     def with_sheet(self, content_hash: str) -> Key | None:
         return self._sheets.get(content_hash)

@@ -76,7 +76,7 @@ def _approved(
     folder: Path, section: Section, approvals: Approvals, findings: list[Finding]
 ) -> Iterator[tuple[Document, Release]]:
     if section.blocked and not section.documents:
-        findings.append(section.own(error("export", "Not exported: it is blocked by an error.")))
+        findings.append(section.own(error("export", f"Not exported: {section.kind} is blocked by an error.")))
     left_out: dict[str, list[str]] = {}
     for stem, document in section.documents.items():
         release, why = approvals.release(document), why_not_final(document)

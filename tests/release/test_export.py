@@ -10,7 +10,8 @@ import pytest
 from reportgen.release.file_names import public_name
 from reportgen.store.manifest import Document, OpenClass, Section
 from tests.month import ABC, AS_OF, HOUSE, XYZ, Month
-from tests.support import run
+from tests.support import csv as prices
+from tests.support import run, wavy
 
 FUNDINFO = "{type}_{country}_{language}_{isin}_{audience}_{date}"
 
@@ -56,6 +57,18 @@ def test_the_approved_bytes_under_their_names_with_an_index(month):
     }
     row = list(month.index()["MR_CH_de_CH0999000026_RES_2024-11-30.pdf"].values())[1:12]
     assert row == ["factsheet", "xyz", "XYZ Fund", "I", "CH0999000026", "CHF", "CH", "de", "restricted", AS_OF, "'=1+1"]
+
+
+def test_every_kind_with_its_tables(month):
+    month.name_files("{type}_{isin}_{language}")
+    month.write({"long.csv": prices(wavy("2012-12-31"))})
+    month.edit("funds/abc.yaml", "abc.csv}", "long.csv, holding_period: 5}")
+    month.build("--fund", "abc", "--lang", "en", "--doc", "scenarios", "--doc", "past-performance")
+    month.approve("--fund", "abc")
+    month.export("--doc", "scenarios", "--doc", "past-performance")
+    names = ["past-performance_abc-A_en.pdf", "scenarios_abc-A_en.csv", "scenarios_abc-A_en.pdf"]
+    assert list(month.index()) == names
+    assert month.exported()[names[1]] == (month.folder / "scenarios_abc_A_en.csv").read_bytes()
 
 
 def test_only_what_is_approved(month):
