@@ -1,0 +1,1 @@
+"""Who gets in, who may do what, and who did what."""

@@ -1,0 +1,1 @@
+"""Bringing the month's files."""

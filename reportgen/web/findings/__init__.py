@@ -1,0 +1,1 @@
+"""A finding with its evidence, and waiving it."""

@@ -1,0 +1,1 @@
+"""Previewing, sending and settling the mail."""
