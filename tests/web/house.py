@@ -22,7 +22,7 @@ HOUSE = """\
 company: {name: Test House, website: example.org}
 languages: [en, de]
 doubts: hold
-factsheet: {sections: [key_facts, returns, commentary]}
+factsheet: {sections: [key_facts, returns, calendar_years, commentary]}
 """
 FUND = "name: {}\ncurrency: CHF\nno_benchmark_reason: No index fits.\nclasses:\n  - {{id: A, nav: {}}}\n"
 NAV, OTHER = wavy(date(AS_OF.year - 4, 12, 31), AS_OF), wavy(date(AS_OF.year - 4, 12, 31), AS_OF, phase=2)
@@ -46,8 +46,8 @@ def house(tmp_path, factory, stage):
                 "recipients.csv": "email,language,classes\none@example.org,en,xyz; abc\ntwo@example.org,de,xyz\n",
             }
             write(folder, files | {f"texts/xyz/{BEFORE:%Y-%m}.{key}.md": text for key, text in TEXTS.items()})
-            assert build(folder, BEFORE).exit_code == 0
-            assert run("approve", folder, "--as-of", BEFORE, "--by", "Compliance").exit_code == 0
+            _works(build(folder, BEFORE))
+            _works(run("approve", folder, "--as-of", BEFORE, "--by", "Compliance"))
         else:
             folder = house(folder, factory, "new")
             texts = {
@@ -55,9 +55,13 @@ def house(tmp_path, factory, stage):
                 f"texts/xyz/{MONTH}.de.md": "Es ging aufwärts.",
             }
             write(folder, {"data/nav.csv": csv(NAV), "abc/prices_2.csv": csv(NEW), **texts})
-            assert run("build", folder).exit_code == 0
+            _works(run("build", folder))
         _built[stage] = folder
     return copytree(_built[stage], tmp_path / "house")
+
+
+def _works(result):
+    assert result.exit_code == 0, result.output
 
 
 def configure(root, **blocks):

@@ -20,7 +20,7 @@ def routes(user, method):
 
 
 def files(root):
-    return {path: path.read_bytes() for path in root.rglob("*") if path.is_file()}
+    return {path: path.read_bytes() for path in root.rglob("*") if path.is_file() and path.name != ".editing"}  # a lock
 
 
 def test_nothing_is_answered_without_the_token(built):
