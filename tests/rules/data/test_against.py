@@ -54,6 +54,12 @@ def test_pence_against_pounds(tmp_path):
     only_doubt(tmp_path, made, "payout-fall", "GBX")
 
 
+def test_tiny_payouts_are_doubted_unless_the_nav_bears_them_out(tmp_path):
+    made = fund(indexed=False, payouts=4, rhythm="weekly")
+    only_doubt(tmp_path, made.changed(paid=made.series["paid"] / 100), "payout-fall", "hundred times")
+    assert found(tmp_path, SHARES.changed(nav=SHARES.series["other"] / 10, paid=PAID / 100)) == []
+
+
 def test_payouts_restated_for_a_later_split(tmp_path):
     made = SHARES.changed(nav=scaled(NAV, 0.25, "2025-10-01"), paid=PAID / 4)
     only_doubt(

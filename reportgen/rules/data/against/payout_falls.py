@@ -18,8 +18,11 @@ _ADJUSTED = re.compile(r"adj|ajust|bereinigt|rettificat|total.?return|reinvest|\
 _ALL, _SOME = 4.6, 6.5  # the log odds needed, of all payouts together and of a run of them
 _ODD = 9  # times the usual move
 _OTHER_UNIT = 7  # times the payouts before
-_NET = "That fits an amount after withholding tax. Give it gross."
-_MOST = 0.2  # of the NAV, as a year's income
+_TINY, _MOST = 0.0008, 0.2  # of the NAV, as a year's income
+_TWICE = (
+    "If the NAVs are adjusted for payouts, these count twice: use the NAVs as published, or remove "
+    "`distributions`. Else check the ex-dates, and that the amounts are per unit as of then."
+)
 _CHECK = "Check the amount, its unit and its ex-date."
 _LEAST = 0.0025  # a smaller fault shows in no figure
 
@@ -64,10 +67,9 @@ def payouts_shown(
         yield doubt("payout-fall", message, source.at("value")), at
         return
     causes = [
-        (*_best_run(surprises.evidence(fault, at), fault), cure) for fault, cure in _causes(measured, paid, sizes)
+        (*_best_run(surprises.evidence(fault, at), fault, prior), cure)
+        for fault, prior, cure in _causes(measured, paid, sizes)
     ]
-    # These causes are rarer than the others, and look like a bad day in the market.
-    causes = [(evidence - _ALL * (cure in (_CHECK, _NET)), run, cure) for evidence, run, cure in causes]
     evidence, run, cure = max(causes, key=lambda cause: cause[0])
     odd = np.flatnonzero((np.abs(surprises.scores[at]) > _ODD) & (np.abs(surprises.sizes[at]) > _LEAST)).tolist()
     if evidence <= 0:
@@ -115,44 +117,37 @@ def _other_unit(name: str, paid: list[Paid], surprises: Surprises) -> Iterator[t
             return
 
 
-def _causes(measured: Measured, paid: list[Paid], sizes: Floats) -> Iterator[tuple[Floats, str]]:
-    """What each would add to the return on the ex-dates."""
+def _causes(measured: Measured, paid: list[Paid], sizes: Floats) -> Iterator[tuple[Floats, float, str]]:
+    """What each would add to the return on the ex-dates, and by what log odds it is likelier than the others."""
 
     def if_really(times: Floats | float) -> Floats:
         return np.asarray(sizes - np.log1p(np.expm1(sizes) * times))
 
-    yield (
-        sizes,
-        (
-            "If the NAVs are adjusted for payouts, these count twice: use the NAVs as published, or remove "
-            "`distributions`. Else check the ex-dates, and that the amounts are per unit as of then."
-        ),
-    )
+    yield sizes, 0, _TWICE
+    # Few classes pay next to nothing, year after year.
+    years = 1 + (paid[-1].payout.ex_date - paid[0].payout.ex_date).days // 365
+    tiny = len(paid) > 1 and _TINY / 20 < sizes.sum() / years < _TINY
     pence = "write `currency: GBX`" if measured.share_class.currency == "GBP" else "put both in one unit"
-    yield (
-        if_really(100),
-        f"That is a hundred times as much. If the NAVs are in hundredths and the payouts not, {pence}.",
-    )
-    yield if_really(1 / 0.65), _NET
+    cure = f"A hundred times the amount would fit. If the NAVs are in hundredths and the payouts not, {pence}."
+    yield if_really(100), (_ALL + 0.5) * tiny, cure
+    # These are rare, and look like a bad day in the market.
+    yield if_really(1 / 0.65), -_ALL, "That fits an amount after withholding tax. Give it gross."
     for multiple in (0.5, 2, 10):
-        yield if_really(multiple), _CHECK
+        yield if_really(multiple), -_ALL, _CHECK
     splits = [each for each in measured.share_class.splits if each.date <= measured.measure.as_of]
     later = np.array([prod(s.ratio for s in splits if s.date > each.payout.ex_date) for each in paid], float)
     for times in (later, 1 / later) if splits else ():
-        yield (
-            if_really(times),
-            "That fits the units on the other side of a split. Give amounts per unit as of the ex-date.",
-        )
+        yield if_really(times), 0, "That fits the units across a split. Give amounts per unit as of the ex-date."
 
 
-def _best_run(evidence: Floats, faults: Floats) -> tuple[float, list[int]]:
+def _best_run(evidence: Floats, faults: Floats, prior: float) -> tuple[float, list[int]]:
     """The payouts in a row that speak most for a cause, and by how much they exceed the odds needed."""
     sums = np.append(0, evidence.cumsum())
     end = int((sums - np.minimum.accumulate(sums)).argmax())
     start = int(sums[: end + 1].argmin())
-    margin = sums[end] - sums[start] - _SOME
-    if sums[-1] - _ALL > margin:
-        start, end, margin = 0, len(evidence), sums[-1] - _ALL
+    margin = sums[end] - sums[start] - _SOME + min(prior, 0)
+    if (of_all := sums[-1] - _ALL + prior) > margin:
+        start, end, margin = 0, len(evidence), of_all
     run = [each for each in range(start, end) if faults[each]]
     return (float(margin), run) if np.abs(faults[run]).sum() > _LEAST else (0, [])
 
