@@ -27,6 +27,8 @@ WAIVABLE: frozenset[str] = frozenset(
         "nav-spike",
         "benchmark-spike",
         "rate-spike",
+        "benchmark-unit",
+        "payout-fall",
         "payout-size",
         "payout-twice",
         "payout-nav",

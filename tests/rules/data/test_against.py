@@ -45,8 +45,16 @@ def test_adjusted_navs_with_payouts(tmp_path, made):
 
 def test_a_column_named_adjusted(tmp_path):
     made = ALONE.reworded("nav: nav.csv", "nav: {file: yahoo.csv, value: Adj Close}")
-    (tmp_path / "yahoo.csv").write_text(NAV.rename("Adj Close").to_csv(index_label="Date"))
-    only_doubt(tmp_path, made, "payout-fall", "'Adj Close'")
+    made = made.reworded("no_benchmark_reason: None fits.", "benchmark: {name: Index, levels: index.csv}")
+    for values, expected in ((ALONE.series["other"] / 10, [("payout-fall", "error")]), (NAV, [])):
+        (tmp_path / "yahoo.csv").write_text(values.round(4).rename("Adj Close").to_csv(index_label="Date"))
+        assert [(each["rule"], each["severity"]) for each in found(tmp_path, made)] == expected
+
+
+def test_a_special_payout_makes_no_rhythm(tmp_path):
+    day = pd.Timestamp("2024-06-10")
+    paid = pd.concat([PAID, pd.Series({day: 2.0})]).sort_index()
+    assert found(tmp_path, ALONE.changed(nav=scaled(NAV, 1 - 2 / NAV[day], day), paid=paid)) == []
 
 
 def test_pence_against_pounds(tmp_path):

@@ -117,6 +117,11 @@ def test_levels_that_are_none(tmp_path, values, rule, cure):
     assert finding["doubt"] or finding["severity"] == "error"
 
 
+def test_levels_that_are_named_a_rate_too_are_refused(tmp_path):
+    (finding,) = found(tmp_path, BONDS.changed(index=POLICY.round(4)).reworded("name: Index", "name: SARON"))
+    assert (finding["rule"], finding["severity"]) == ("benchmark-unit", "error")
+
+
 def test_an_index_may_stand_low(tmp_path):
     assert found(tmp_path, BONDS.changed(index=(INDEX / 200).round(4))) == []
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.figures.classes import Measured
 from reportgen.model.events import Distribution
-from reportgen.model.findings import Finding, doubt
+from reportgen.model.findings import Finding, doubt, error
 from reportgen.rules.data.against.surprises import Surprises
 from reportgen.rules.data.series.steps import MONTH, Floats, Steps
 
@@ -59,12 +59,12 @@ def payouts_shown(
     settings, name = measured.share_class.settings, f"Class {measured.share_class.id}"
     source = settings.prices or settings.nav
     at, sizes = [each.step for each in paid], np.array([each.size for each in paid])
-    if source and source.value and _ADJUSTED.search(source.value):
+    if source and source.value and _ADJUSTED.search(source.value) and surprises.evidence(sizes, at).sum() > -_ALL:
         message = (
             f"{name} is read from the column '{source.value}', which seems adjusted for payouts, and has payouts "
             "too: they count twice. Use the values as published, or remove `distributions`."
         )
-        yield doubt("payout-fall", message, source.at("value")), at
+        yield error("payout-fall", message, source.at("value")), at
         return
     causes = [
         (*_best_run(surprises.evidence(fault, at), fault, prior), cure)

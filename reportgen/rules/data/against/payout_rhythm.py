@@ -98,10 +98,12 @@ def _rhythm(apart: np.ndarray) -> str | None:
     for name, (length, slack) in _RHYTHMS.items():
         if _has(apart, length, slack) and _has(apart, 2 * length, slack):
             return name
-        earlier, last, second, third = (bool(_has(apart, turns * length, slack)) for turns in (-2, -1, 2, 3))
-        if (last or third) and earlier + last + second + third > 1:
+        kept = {turn for turn in range(-6, 7) if turn and _has(apart, turn * length, slack)}
+        odd = sum(turn % 2 for turn in kept)
+        # One special payout between two yearly ones makes no rhythm.
+        if kept & {-1, 3} and len(kept & {-2, -1, 2, 3}) > 1 and (1 if name == "half-year" else 0) < odd < len(kept):
             return name
-    return "year" if last or second or len(apart) == 1 or (apart[0] == 0 and _has(apart, _YEAR, slack)) else None
+    return "year" if kept & {-1, 2} or len(apart) == 1 or (apart[0] == 0 and 1 in kept) else None
 
 
 def _resumes(apart: np.ndarray, length: float, slack: float) -> bool:

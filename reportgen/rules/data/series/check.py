@@ -8,7 +8,7 @@ from reportgen.rules.data.series.dating import misdated
 from reportgen.rules.data.series.frozen import frozen
 from reportgen.rules.data.series.gaps import gaps, sure_gaps
 from reportgen.rules.data.series.jumps import breaks, interest_jumps, spikes
-from reportgen.rules.data.series.nature import other_nature
+from reportgen.rules.data.series.nature import is_named_rate, other_nature
 from reportgen.rules.data.series.used import Used
 
 
@@ -20,6 +20,8 @@ def check_series(used: Used, refuse_breaks: bool = False) -> list[Finding]:
     if wrong := other_nature(used):
         if refuse_breaks and used.steps.breaks:
             return [replace(wrong, rule=f"{used.kind}-spike", severity="error", doubt=False)]
+        if refuse_breaks and is_named_rate(used):
+            return [replace(wrong, severity="error", doubt=False)]
         return [wrong, *sure_gaps(used)]
     found = [dating, *sure_gaps(used)] if (dating := misdated(used)) else list(gaps(used))
     if used.kind == "interest":

@@ -34,6 +34,13 @@ def other_nature(used: Used) -> Finding | None:
     return doubt(f"{used.kind}-unit", message, steps.at(0), facts=f"{used.quotes.file}: {found}")
 
 
+def is_named_rate(used: Used) -> bool:
+    """Its name says so, and its values agree: they are low, and fall as no accrued index does."""
+    values = used.steps.values
+    named = _RATES.search(used.name) and not re.search("high.yield|dividend|floating", used.name, re.I)
+    return bool(named and values.max() < 10 and (values / np.maximum.accumulate(values)).min() < 0.9)
+
+
 def _not_levels(used: Used) -> str | None:
     steps, index = used.steps, used.kind == "benchmark"
     if steps.values.max() >= _LOW:
@@ -46,8 +53,7 @@ def _not_levels(used: Used) -> str | None:
     if forgets and (wild or (len(moves) >= 24 and abs(values.mean() - 1) < 0.03 and values.std() > 0.005)):
         return "look like returns, not levels. " + ("Give them as `returns:`." if index else "Supply levels.")
     in_steps = size[-1] > 0.04 and size[len(size) * 3 // 4] < size[-1] / 50 and len(steps.breaks) != 1
-    named = _RATES.search(used.name) and (moves < 0).any() and np.ptp(np.log(values)) > 0.02 and values.max() < 10
-    if wild or in_steps or (named and not re.search("high.yield|dividend|floating", used.name, re.I)):
+    if wild or in_steps or is_named_rate(used):
         cure = "Give them as `rates:`, with `scale` and `day_count`." if index else "Supply levels."
         return f"look like interest rates, not levels. {cure}"
     return None
