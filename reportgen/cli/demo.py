@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from reportgen.batch.request import Request
 
 _FUND = "swiss-equity"  # its financial year is the calendar year
+_ABROAD = "lux-equity"
 
 
 def demo(
@@ -43,6 +44,7 @@ def demo(
             "Annual section",
             replace(request, as_of=year_end, published=published, only=(_FUND,), documents=("annual",)),
         )
+        _build("PRIIPs", replace(request, only=(_ABROAD,), documents=("past-performance", "scenarios")))
         approve(root, out, as_of, by="reportgen demo")
         mail = send(root, out, as_of, dry_run=True)
     if not (copy := out / f"example-{as_of:%Y-%m}").exists():  # to try things on, so it is never overwritten
@@ -50,9 +52,11 @@ def demo(
     show_findings(mail.findings)
     exit_if_blocked(mail.findings)
     console().print(
-        "Built a fictional fund range in French, German and English. Open:\n"
+        "Built a fictional fund range in French, German, English and Italian. Open:\n"
         f"  {month / 'index.html'}   the review page, with every document of the month\n"
         f"  {month / f'factsheet_{_FUND}_A_en.pdf'}\n"
+        f"  {month / f'factsheet_{_ABROAD}_A_de_DE.pdf'}   a Luxembourg fund's sheet for Germany\n"
+        f"  {month / f'scenarios_{_ABROAD}_A_it.pdf'}   its PRIIPs scenarios\n"
         f"  {month / 'portfolio_pension_en.pdf'}\n"
         f"  {year / f'annual_{_FUND}_en.pdf'}   also as .docx, and as .xlsx for the auditor\n"
         f"  {mail.files[0].parent}   the messages as .eml files; none was sent\n"

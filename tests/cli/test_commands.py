@@ -102,9 +102,9 @@ def test_demo_builds_every_kind_and_can_be_repeated(tmp_path, monkeypatch):
         result = run("demo")
         assert (result.exit_code, result.stderr) == (0, "")
     named = [line.split()[0] for line in result.stdout.splitlines() if line.startswith("  ")]
-    assert len(named) == 5
+    assert len(named) == 7
     assert all((tmp_path / name).exists() for name in named)
-    assert len(list(tmp_path.glob("output/*/*.pdf"))) == 35
+    assert len(list(tmp_path.glob("output/*/*.pdf"))) == 43
     assert list(tmp_path.glob("output/*/mail/*.eml"))
 
 
