@@ -53,7 +53,7 @@ def test_long_texts_run_on_and_pass_the_proof(tmp_path):
 
 def test_a_crowded_sheet_uses_its_first_page(crowded):
     first, second = texts(crowded[".pdf"])
-    assert "Monatliche Performance" in first and "Wichtige Hinweise" in second
+    assert "Ratings" in first and "Wichtige Hinweise" in second
 
 
 def test_shifted_blocks_stand_where_a_plain_layout_of_the_html_puts_them(crowded):

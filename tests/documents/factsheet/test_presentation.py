@@ -114,7 +114,7 @@ def test_it_is_printed(rich, part):
 
 
 def test_what_was_not_chosen_is_left_out(rich):
-    assert not re.findall("weekly Cut|Not this one|drawdown,|1 month|Rolling", " ".join(texts(rich[".pdf"])))
+    assert not re.findall("weekly Cut|Not this one|drawdown,|Decline|1 month|Rolling", " ".join(texts(rich[".pdf"])))
 
 
 def test_colours_pictures_and_links(rich):
