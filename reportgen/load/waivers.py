@@ -46,5 +46,5 @@ def signed_waivers(files: Files, owner: str) -> tuple[SignedWaiver, ...]:
 
 
 def with_signed_waivers(files: Files, owner: str, settings: S, as_of: date | None) -> S:
-    signed = [each for each in signed_waivers(files, owner) if each.as_of in (None, as_of)]
+    signed: list[Waiver] = [each for each in signed_waivers(files, owner) if each.as_of in (None, as_of)]
     return settings.model_copy(update={"waivers": (*settings.waivers, *signed)}) if signed else settings

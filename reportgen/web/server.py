@@ -9,12 +9,12 @@ from waitress import create_server
 
 from reportgen.load.house import HOUSE_FILE, no_house_file
 from reportgen.model.findings import ReportError, error
-from reportgen.web.access.door import LOOPBACK, door_for
+from reportgen.web.access.door import LOOPBACK, door_for, workbench_settings
 from reportgen.web.app import create_app
 from reportgen.web.bench import Bench
 from reportgen.web.texts.preview import warm_up
 
-_CEILING = 510_000_000  # bytes of a request, above the most that `max_megabytes` can allow
+_MARGIN = 10  # megabytes over the limit that still get our own page; waitress turns down the rest unread
 
 
 class Server:
@@ -24,9 +24,10 @@ class Server:
         self.bench = Bench(root.resolve(), door := door_for(root, host))
         app = create_app(self.bench)
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a page of pictures always queues
+        most = round((workbench_settings(root).max_megabytes + _MARGIN) * 1e6)
         try:
             self._server = create_server(
-                app, host=host, port=port, threads=8, ident="reportgen", max_request_body_size=_CEILING
+                app, host=host, port=port, threads=8, ident="reportgen", max_request_body_size=most
             )
         except (OSError, ValueError) as failure:
             problem = getattr(failure, "strerror", None) or str(failure).rstrip(".")

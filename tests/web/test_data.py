@@ -26,6 +26,20 @@ def test_a_file_that_would_lose_or_change_history_says_so(new):
     assert "this one lacks: 100 (" in page and "differ from the present file: 2 (" in page
 
 
+def test_a_table_that_would_lose_lines_says_so(new):
+    head = "date,fund,net_assets\n"
+    old = f"{head}2023-12-31,xyz,1000000\n2024-12-31,xyz,2000000\n"
+    write(new.root, {"reportgen.yaml": HOUSE + "facts: facts.csv\n", "facts.csv": old})
+    page = new.upload({"facts.csv": f"{head}2023-12-31,xyz,1000000\n{AS_OF},xyz,3000000\n"})
+    assert "lacks or changes: 1 (the first is line 3)" in text(page)
+
+
+def test_a_date_in_a_name_is_passed_over_and_other_digits_are_not(new):
+    write(new.root, {"funds/third.yaml": FUND.format("Third", "CH0999000018.csv")})
+    names = ("CH0999000026.csv", "CH0999000018_20261130.csv", "NAV 30.11.2026.csv")
+    assert chosen(new.upload(dict.fromkeys(names, csv(NEW)))) == ["CH0999000018.csv", "data/nav.csv"]
+
+
 def test_no_place_is_guessed_and_a_file_is_named_to_fit_its_pattern(new):
     page = new.upload({"export.csv": csv(NEW)})
     assert chosen(page) == [] and "does not tell where it belongs" in text(page)

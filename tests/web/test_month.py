@@ -57,8 +57,9 @@ def test_a_spike_shows_its_lines_and_its_chart_and_can_be_waived(built):
     points = [tuple(map(float, each.split(","))) for each in found(page, "//polyline/@points")[0].split()]
     assert min(points, key=lambda point: point[1]) == tuple(map(float, found(page, "//circle/@cx | //circle/@cy")))
 
-    built.post("waive", built.form(page, "/waive"), 400)
-    built.post("waive", built.form(page, "/waive") | {"reason": "Confirmed: no #error"})
+    this_month = {key: value for key, value in built.form(page, "/waive").items() if key != "lasting"}
+    built.post("waive", this_month, 400)
+    built.post("waive", this_month | {"reason": "Confirmed: no #error"})
     stored = yaml.safe_load((built.root / "waivers/xyz.yaml").read_text())
     (waiver,) = stored["waivers"]
     assert stored["format"] == 1 and waiver["by"] and waiver["made"]

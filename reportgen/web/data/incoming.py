@@ -9,11 +9,12 @@ from pathlib import Path
 
 from reportgen.load.storage import composed
 from reportgen.model.digest import digest
+from reportgen.store.atomic import write_files
 from reportgen.web.data.places import DATA, TEXTS
 from reportgen.web.folder import inside, is_inside, put
 from reportgen.web.refusal import Refusal
 
-_FOLDER = ".incoming"
+_FOLDER, _CHOICE = ".incoming", ".place"
 _PATIENCE = 7 * 86400  # seconds, after which one that nobody confirmed is dropped
 _PROGRAMS = (b"MZ\x90", b"\x7fELF", b"#!/")
 
@@ -22,6 +23,15 @@ _PROGRAMS = (b"MZ\x90", b"\x7fELF", b"#!/")
 class Upload:
     id: str
     path: Path
+
+    @property
+    def place(self) -> str | None:
+        """The one that its user chose; empty if they turned down the one proposed."""
+        note = self.path.with_name(_CHOICE)
+        return note.read_text("utf-8") if note.is_file() else None
+
+    def choose(self, place: str) -> None:
+        write_files(self.path.parent, {_CHOICE: place.encode()})
 
     def discard(self) -> None:
         shutil.rmtree(self.path.parent, ignore_errors=True)

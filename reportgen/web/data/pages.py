@@ -9,9 +9,9 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 from reportgen.load.storage import file_hash
-from reportgen.web.data.destinations import Destination, destinations, evident
+from reportgen.web.data.destinations import Destination, Destinations, evident
 from reportgen.web.data.incoming import Incoming, Upload
-from reportgen.web.data.places import DATA, TEXTS, Expecting, Place, places
+from reportgen.web.data.places import DATA, TEXTS, Expecting, Place, may_hold_uploads, places
 from reportgen.web.data.reading import read, require_harmless
 from reportgen.web.folder import editing, inside, keep_present, put
 from reportgen.web.refusal import Refusal
@@ -21,6 +21,7 @@ pages = Blueprint("data", __name__)
 
 _ADDRESS_LISTS = ("recipients", "suppressed")
 _LISTED = 200  # places; a range with a file per class has too many to read
+_OFFERED = 50  # places for a file that has one
 
 
 @dataclass(frozen=True)
@@ -70,19 +71,20 @@ def confirm() -> Response:
     """Also takes another choice of places, and drops an upload."""
     here = visit()
     here.require("edit")
-    chosen = {key: value for key, value in request.form.items() if key.startswith("to-")}
-    for each in Incoming(here.root, here.user).waiting():
-        if each.id == request.form.get("discard"):
-            each.discard()
-    if "confirm" not in request.form:
-        return go(".overview", **chosen)
+    for waiting in Incoming(here.root, here.user).waiting():
+        if waiting.id == request.form.get("discard"):
+            waiting.discard()
     with editing(here.root):
         files = Expecting(here.root)
-        placed = [(each, each.to) for each in _proposals(here, files, places(files)) if each.to]
-        placed = [(each, to) for each, to in placed if f"to-{each.upload.id}" in request.form]
-        if any(request.form.get(f"seen-{each.upload.id}") != each.seen for each, _ in placed):
+        shown = [each for each in _proposals(here, files, places(files)) if f"to-{each.upload.id}" in request.form]
+        unseen = [each for each in shown if request.form.get(f"seen-{each.upload.id}") != each.seen]
+        for each in unseen:
+            each.upload.choose(each.to.file if each.to else "")
+        if unseen and "confirm" in request.form:
             here.tell("data.look_again", "bad")
-            return go(".overview", **chosen)
+        if unseen or "confirm" not in request.form:
+            return go(".overview")
+        placed = [(each, each.to) for each in shown if each.to]
         taken = set[str]()
         for each, to in placed:
             if (place := (to.file if to.place.source else posixpath.splitext(to.file)[0]).casefold()) in taken:
@@ -100,12 +102,16 @@ def confirm() -> Response:
 def _proposals(here: Visit, files: Expecting, known: list[Place]) -> list[Proposal]:
     funds = sorted(name for name, owner in here.outline.owners.items() if owner.type == "fund")
     texts, found = [(fund, language) for fund in funds for language in here.languages], []
+    destinations = Destinations(files, known, texts, here.as_of)
     for each in Incoming(here.root, here.user).waiting():
-        content, chosen = each.path.read_bytes(), request.values.get(f"to-{each.id}")
-        options = destinations(files, each.path.name, content, known, texts, here.as_of)
+        content, chosen = each.path.read_bytes(), request.form.get(f"to-{each.id}", each.place)
+        options = destinations.of(each.path.name, content)
         to = evident(options) if chosen is None else next((one for one in options if one.file == chosen), None)
-        if chosen and to is None:
+        to = to if to and may_hold_uploads(here.root, to.file) else None
+        if to is None and request.form.get(f"to-{each.id}"):
             raise Refusal(403, "place", file=chosen)
+        if to and len(options) > _OFFERED:  # all are offered again once none is chosen
+            options = [to, *(one for one in options[:_OFFERED] if one.likeness and one is not to)]
         # A commentary also takes the place of that month's in another format.
         rivals = [] if to is None else [to.file] if to.place.source else _formats(to.file)
         replaces = {name: present for name in rivals if (present := file_hash(inside(here.root, name)))}

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from pydantic import BaseModel
@@ -37,11 +38,15 @@ class Place:
     source: Source | None = None  # the first that reads it
     owners: list[str] = field(default_factory=list)  # none: the house
 
+    @cached_property
+    def name(self) -> str:
+        return posixpath.basename(self.pattern)
+
     def target(self, name: str) -> str | None:
         """Where a file of this name would be put. One that does not fit a pattern is named so that it does."""
-        folder, own = posixpath.split(self.pattern)
-        if "*" not in own:
+        if "*" not in self.name:
             return self.pattern
+        folder, own = posixpath.split(self.pattern)
         if self.fits(name):
             return posixpath.join(folder, name)
         stem, suffix = posixpath.splitext(name)
@@ -49,8 +54,7 @@ class Place:
         return posixpath.join(folder, renamed) if own.count("*") == 1 and renamed.endswith(suffix) else None
 
     def fits(self, name: str) -> bool:
-        pattern = ".*".join(map(re.escape, posixpath.basename(self.pattern).split("*")))
-        return bool(re.fullmatch(pattern, name, re.I))
+        return "*" in self.name and bool(re.fullmatch(".*".join(map(re.escape, self.name.split("*"))), name, re.I))
 
 
 class Expecting(Files):

@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import islice
 from pathlib import Path
 
 from reportgen.load.files import Files
@@ -42,6 +41,7 @@ class Reading:
     lines: list[Line] = field(default_factory=list)  # its first, for a table that is no series
     text: str | None = None
     changes: dict[str, list[date]] = field(default_factory=dict)  # added, altered, dropped: against the present file
+    lost_lines: list[int] = field(default_factory=list)  # of the present file, for a table that is no series
 
 
 def read(root: Path, to: Destination, content: bytes) -> Reading:
@@ -49,7 +49,7 @@ def read(root: Path, to: Destination, content: bytes) -> Reading:
     if to.place.source is None:
         for each in commentary_files(Files(root, storage), to.place.owners[0], _month_of(to.file), []):
             if each.where.file == to.file:
-                reading.text, reading.findings = each.text and str(each.text), list(each.findings)
+                reading.text, reading.findings = str(each.text) if each.text else None, list(each.findings)
         return reading
     source, reader = to.place.source.model_copy(update={"file": to.file}), Reader(Files(root, storage))
     with collect(reading.findings):
@@ -63,7 +63,11 @@ def read(root: Path, to: Destination, content: bytes) -> Reading:
             ):
                 reading.changes = _changes(dict(old.rows), dict(found.rows))
         else:
-            reading.lines = list(islice(table_lines(reader, source, 1), 6))
+            lines = list(table_lines(reader, source, 1))
+            reading.lines, staying = lines[:6], {tuple(cells) for _, cells in lines}
+            with suppress(ReportError):  # there is no present file, or none that can be read
+                present = table_lines(Reader(Files(root)), source, 1)
+                reading.lost_lines = [number for number, cells in present if tuple(cells) not in staying]
     reading.findings = list(dict.fromkeys([*reading.findings, *reader.findings]))
     return reading
 

@@ -41,9 +41,9 @@ def chart_for(root: Path, as_of: date, finding: Finding) -> Chart | None:
     with suppress(ReportError):
         house = load_house(root, [owner], as_of=as_of)
         found = [
-            (quotes, int(position))
+            (quotes, position)
             for quotes in _series((house.funds, house.portfolios, house.rates), finding.share_class)
-            for position in np.flatnonzero(quotes.lines == finding.line)
+            for position in map(int, np.flatnonzero(quotes.lines == finding.line))
             if quotes.where(position).file == finding.file and len(quotes.lines) > 1
         ]
         if found:  # a line of a wide file holds several series

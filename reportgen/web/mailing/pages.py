@@ -71,6 +71,8 @@ def start() -> Response:
 
     def work(job: Job) -> None:
         here.log("sent", detail=", ".join(key for key in ("correction", "partial") if getattr(choices, key)) or None)
+        for file in _drafts(here).values():  # the preview says that none has been sent
+            inside(here.root, file).unlink(missing_ok=True)
         report = send(here.root, here.out, here.as_of, choices=choices, progress=job.progress)
         job.findings, job.counts = report.findings, dict(Counter[str](report.outcomes.values()))
 

@@ -40,7 +40,9 @@ def approve_seen(here: Visit) -> Approved:
             raise Refusal(403, "own_text", file=own[0])
     by = (one_line("by") if may_sign_freely(here) else "") or here.user
     result = approve(here.root, here.out, here.as_of, by, only, acknowledge, reason or None, seen)
-    here.log("approved", owners=list(only), detail="; ".join(filter(None, (by != here.user and by, reason))) or None)
+    here.log(
+        "approved", owners=list(only), detail="; ".join(filter(None, ("" if by == here.user else by, reason))) or None
+    )
     return result
 
 

@@ -16,7 +16,7 @@ from reportgen.load.waivers import signed_waivers
 from reportgen.model.findings import collect, raise_errors
 from reportgen.release.changes import changes
 from reportgen.render.formats import Formats
-from reportgen.store.manifest import Document
+from reportgen.store.manifest import Document, Section
 from reportgen.web.access.four_eyes import OwnTexts
 from reportgen.web.findings.waiving import waiver_key
 from reportgen.web.folder import OUTPUT, inside, is_inside
@@ -123,6 +123,18 @@ def approve() -> Response:
     raise_errors(result.findings)
     here.tell("approve.done", count=result.documents)
     return go(".overview")
+
+
+@pages.app_template_global()
+def in_order(section: Section) -> list[tuple[str, Document]]:
+    """By class, market and the house's languages, however they came to be built."""
+    classes, languages = [None, *(each.id for each in section.classes)], visit().languages
+
+    def position(each: Document) -> tuple[int, str, int]:
+        share_class = [*classes, each.share_class].index(each.share_class)
+        return share_class, each.market or "", [*languages, each.language].index(each.language)
+
+    return sorted(section.documents.items(), key=lambda item: position(item[1]))
 
 
 def _rights(here: Visit, funds: list[Fund]) -> dict[str, object]:

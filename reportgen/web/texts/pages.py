@@ -58,8 +58,8 @@ def save() -> Response | tuple[str, int]:
             else:
                 clashes[language] = text
         # A text of the month sets the undated one aside in all languages, so the others are carried over.
-        standing = {key: each.text for key, each in versions.items() if each.origin == "standing" and changed}
-        for language, text in (standing | changed).items():
+        standing = {key: each.text for key, each in versions.items() if each.origin == "standing" and each.text}
+        for language, text in (standing | changed).items() if changed else ():
             _write(here, fund, language, text, versions[language])
         kept = {key: keep(here.root, text_file(fund, here.as_of, key), text.encode()) for key, text in clashes.items()}
     if clashes:
