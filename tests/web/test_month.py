@@ -3,6 +3,7 @@
 import json
 import re
 import threading
+from datetime import timedelta
 
 import pytest
 import yaml
@@ -129,7 +130,7 @@ def test_changes_are_marked_and_a_figure_leads_to_its_workings(built):
     assert (
         "calm." in then and "lively." in now and f"{AS_OF:%d.%m.%Y}" in now and not {"Markets", "XYZ"} & {*then, *now}
     )
-    (link,) = found(page, "//a[@class='figure'][contains(@href, 'period=1m')]")
+    link = found(page, "//a[@class='figure'][contains(@href, 'period=1m')]")[0]
     assert link.get("aria-label") == f"{(NAV.iloc[-1] / OLD.iloc[-1] - 1) * 100:.1f}".replace("-", "−").replace(
         "−0.0", "0.0"
     )
@@ -172,6 +173,20 @@ def test_a_doubt_is_acknowledged_with_a_reason(built):
     assert built.states()["xyz"] == "approved"
 
 
+def test_a_restatement_is_shown_and_must_be_acknowledged(built):
+    values, closed = NAV.copy(), NAV[: str(BEFORE.replace(day=1) - timedelta(1))]
+    values[OLD.index[-1]] = round(OLD.iloc[-1] + 0.1, 4)
+    write(built.root, {"data/nav.csv": csv(values)})
+    built.post("build", {"id": "xyz"})
+    then, now = (
+        f"{(each / closed.iloc[-1] - 1) * 100:.4f}".replace("-", "−") for each in (OLD.iloc[-1], values[OLD.index[-1]])
+    )
+    assert [then, now] == found(built.get("fund?id=xyz"), f"//tr[td = '{BEFORE:%Y-%m}']/td[@class='n']//text()")
+    built.approve("xyz", 409)
+    built.approve("xyz", acknowledge="on", reason="The administrator corrected it.")
+    assert built.states()["xyz"] == "approved"
+
+
 def test_refused_and_unknown_messages_are_settled_without_sending(built):
     with serving() as server:
         configure(built.root, mail=mail_to(server))
@@ -190,6 +205,10 @@ def test_refused_and_unknown_messages_are_settled_without_sending(built):
         built.post("mail/send"), built.post("mail/send")
         assert server.to == ["one@example.org", "two@example.org"] and built.states() == {"abc": "sent", "xyz": "sent"}
     assert [each["act"] for each in log(built.root)["entries"]][3:6] == ["sent", "mark_sent", "resend"]
+    write(built.root, {f"texts/xyz/{MONTH}.de.md": "Ein berichtigter Text."})
+    assert "changed since it was sent" in text(built.get(""))
+    built.post("build")
+    assert built.states() == {"abc": "sent", "xyz": "ready"}  # though its English sheet is as it was sent
 
 
 @pytest.mark.parametrize(

@@ -38,6 +38,7 @@ class Fund:
     approved: int
     recipients: int  # of these very documents
     changed: bool  # its files, since the build
+    needs_approval: bool
 
     @property
     def title(self) -> str:
@@ -47,15 +48,17 @@ class Fund:
     def state(self) -> State:
         errors = [each for each in self.findings if each.blocks]
         unfinished = any(d.state != "current" or d.draft for each in self.sections for d in each.documents.values())
-        if self.changed and (errors or not self.recipients):  # later data arrive, and what is sent stays sent
+        approved = self.approved == len(self.documents)
+        sent = self.recipients and (approved or not self.needs_approval) and not self.restatements
+        if self.changed and (errors or not sent):  # later data arrive, and what is sent stays sent
             return "changed"
         if errors:
             return "missing" if any(map(_lacks_data, errors)) else "errors"
         if unfinished or not self.sections:
             return "unbuilt"
-        if self.recipients and not self.restatements:
+        if sent:
             return "sent"
-        if self.approved == len(self.documents) and not self.restatements:
+        if approved and not self.restatements:
             return "approved"
         return "doubts" if self.doubts or self.restatements else "ready"
 
@@ -135,6 +138,7 @@ class Standing:
             sum(map(self.history.approvals.is_approved, documents)),
             len({address for each in documents for address in reached.get(each.files[each.pdf], ())}),
             not all(map(disk.bears_out, sections)),
+            self.manifest.needs_approval,
         )
 
 

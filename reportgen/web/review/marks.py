@@ -8,7 +8,7 @@ from reportgen.render.formats import Formats
 from reportgen.store.returns import Pair
 from reportgen.web.review.pdf_pages import Page, Word
 
-_NUMBER = re.compile(r"[−+]?[\d'.,]*\d[.,](\d{1,4})|[−+]?\d{1,3}")
+_NUMBER = re.compile(r"[−+]?[\d'.,]*\d[.,](\d{1,4})")  # with decimals: whole numbers match too easily
 _BETWEEN = re.compile(r"\d{1,2}\)[,\d)]*|[–%]")  # footnotes' marks, and cells without a figure
 _MONTH = re.compile(r"\d{4}-\d\d")
 
@@ -59,7 +59,7 @@ def _rows(words: list[Word]) -> Iterator[tuple[str, list[Word]]]:
 
 def _keys(printed: str, periods: Mapping[str, Pair], side: int, annual: bool, formats: Formats) -> tuple[str, ...]:
     number = _NUMBER.fullmatch(printed)
-    decimals, found = len(number[1] or "") if number else 0, []
+    decimals, found = len(number[1]) if number else 0, []
     for key, pair in periods.items():
         value, years = pair[side], re.fullmatch(r"(\d+)y", key)
         if value is not None and (years or not annual):
