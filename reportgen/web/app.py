@@ -14,7 +14,6 @@ from werkzeug.exceptions import HTTPException
 from reportgen.load.texts.catalogues import our_texts
 from reportgen.model.findings import ReportError
 from reportgen.model.period import month_end_before
-from reportgen.model.settings.house import DEFAULT_LANGUAGES
 from reportgen.resources import resource_folder
 from reportgen.store.approvals import RECORDS
 from reportgen.web import looks
@@ -110,7 +109,7 @@ def _failed(failure: Exception) -> tuple[str, int]:
         status = failure.code or 400
         failure = Refusal(status, {404: "missing", 413: "large"}.get(status, "request"))
     if "visit" not in g:
-        language = preferred(("en", *DEFAULT_LANGUAGES))
+        language = preferred(("en", "de", "fr", "it"))
         why = failure.why if isinstance(failure, Refusal) else "request"
         return render_template("shut.html", language=language, why=why, _=Wording(our_texts(language))), 403
     if isinstance(failure, Refusal):
