@@ -10,7 +10,7 @@ from reportgen.cli.output import console, count
 
 
 def catalogue(
-    language: Annotated[str, typer.Argument(help="A language code, like it.")], folder: options.Dir = Path()
+    language: Annotated[str, typer.Argument(help="A language code, like es.")], folder: options.Dir = Path()
 ) -> None:
     """Add to locales/LANGUAGE.po an empty entry for each text that the language still lacks."""
     from reportgen.load.files import Files

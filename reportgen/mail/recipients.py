@@ -14,13 +14,13 @@ from reportgen.model.settings.source import Source
 _EMAIL = Column("email", "text", ("e-mail", "mail", "e-mail address", "email address", "courriel", "e-mail-adresse"))
 _COLUMNS = (
     _EMAIL,
-    Column("name", "text", ("nom",), required=False),
-    Column("language", "text", ("langue", "sprache"), required=False),
-    Column("classes", "text", ("class", "klassen", "anteilsklassen")),
-    Column("qualified", "text", ("qualifié", "qualifiziert"), required=False),
+    Column("name", "text", ("nom", "nome"), required=False),
+    Column("language", "text", ("langue", "sprache", "lingua"), required=False),
+    Column("classes", "text", ("class", "klassen", "anteilsklassen", "classi")),
+    Column("qualified", "text", ("qualifié", "qualifiziert", "qualificato"), required=False),
     Column("market", "text", ("marché", "markt", "mercato"), required=False),
 )
-_YES, _NO = ("yes", "oui", "ja", "true", "x", "1"), ("", "no", "non", "nein", "false", "0")
+_YES, _NO = ("yes", "oui", "ja", "sì", "si", "true", "x", "1"), ("", "no", "non", "nein", "false", "0")
 
 _Row = tuple[Where, dict[str, str]]
 

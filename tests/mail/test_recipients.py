@@ -140,3 +140,8 @@ def test_a_house_without_markets_may_have_a_column_of_that_name(month):
     month.write({"recipients.csv": f"email,language,classes,market\n{ONE},en,abc,Retail\n"})
     assert "The column `market` is not used" in month.send("--dry-run")
     assert len(month.rehearse()) == 1
+
+
+def test_a_list_in_italian(month):
+    month.write({"recipients.csv": f"email,Nome,Lingua,Classi,Qualificato\n{ONE},,de,xyz/I,Sì\n"})
+    assert [list(attachments(message)) for message in month.rehearse()] == [["factsheet_xyz_I_de.pdf"]]

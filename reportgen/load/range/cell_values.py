@@ -8,9 +8,10 @@ from reportgen.load.range.rows import Table
 from reportgen.load.range.sheet import BROKEN, plain_header
 from reportgen.load.tables.values.dates import formatted_day
 
-_FLAGS = dict.fromkeys(("true", "yes", "y", "x", "1", "ja", "wahr", "oui", "vrai"), "true") | dict.fromkeys(
-    ("false", "no", "n", "0", "nein", "falsch", "non", "faux"), "false"
-)
+_FLAGS = {
+    **dict.fromkeys(("true", "yes", "y", "x", "1", "ja", "wahr", "oui", "vrai", "sì", "si", "vero"), "true"),
+    **dict.fromkeys(("false", "no", "n", "0", "nein", "falsch", "non", "faux", "falso"), "false"),
+}
 _NOTHING = re.compile(r"[-–—]+|n/a|n\.a\.|none", re.I)
 _NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?")
 

@@ -42,7 +42,9 @@ KNOWN: dict[str, Unit] = {
     "average_lease_term": "years",
     **YEARLY,
 }
-_SPAN = re.compile(r"(.*\d)\s*(?:(?P<years>years?|jahre?|ans?|années?)|(?P<days>days?|tage?|jours?))", re.I)
+_SPAN = re.compile(
+    r"(.*\d)\s*(?:(?P<years>years?|jahre?|ans?|années?|ann[oi])|(?P<days>days?|tage?|jours?|giorn[oi]))", re.I
+)
 
 
 @dataclass(frozen=True)

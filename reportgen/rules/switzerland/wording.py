@@ -19,6 +19,20 @@ _GAIN = (
 _SURE = (
     r"(?:assured|promised|risk-?free|riskless|sichere[mnrs]?|gesicherte[mnrs]?|risikolose[mnrs]?|risikofreie[mnrs]?)"
 )
+# Italian stays close to the noun: covered bonds are 'garantite', safe havens 'sicuri', and 'certi' also means 'some'.
+_GUADAGNO = (
+    r"(?:rendiment[oi]|rendit[ae]|guadagn[oi]|profitt[oi]|utili|reddit[oi]|proventi|interessi|cedol[ae]|performance"
+    r"|crescita|capitale)"
+)
+_ITALIAN = (
+    r"\bgaranti(?:sce|scono|amo|ra|ranno|remo)\b",
+    rf"\b(?<!tasso di ){_GUADAGNO},? (?:(?:e|sono|sara|saranno|sempre|annu\w+|minim\w|fiss\w|elevat\w|investito"
+    r"|del(?:lo)?|(?:dell')?[\d.,]+ ?%) ){0,4}(?:garantit\w|assicurat\w|sicur\w|cert\w|promess\w"
+    r"|(?:senza (?:alcun )?|priv\w di )rischio?)\b",
+    rf"\b(?:garanzia d\w+|garantire|promett(?:e|iamo|ono)|assicur(?:a|iamo|ano)) (?:\S+ ){{0,3}}?{_GUADAGNO}\b",
+    r"\b(?:rend|frutt|guadagn|realizz|pagh)er(?:a|ai|ete|anno)\b[^%]{0,40}\d\s*%|\boffrira\b[^%]{0,40}\d\s*%",
+    r"\b(?:raddoppi|batt|sovraperform)era\b",
+)
 _PROMISE = re.compile(
     "|".join(
         [
@@ -31,15 +45,21 @@ _PROMISE = re.compile(
             r"\bwill (?:\w+ )?(?:return|earn|yield|deliver|achieve|pay|gain|generate|make)\b[^%]{0,40}\d\s*%",
             r"\b(?:wird|werden)\b[^%]{0,60}\d\s*%.{0,40}\b(?:erzielen|erwirtschaften|abwerfen|verdienen|bringen)\b",
             r"\b(?:rapporter|gagner|realiser|offrir|verser|degager)(?:a|ez|ont)\b[^%]{0,40}\d\s*%",
+            *_ITALIAN,
         ]
     )
 )
 _NEGATION = re.compile(
     r"\b(?:not|no|never|neither|nor|cannot|without|non|nicht|kein\w*|nie|niemals|weder|ohne"
-    r"|ne|pas|aucune?|ni|jamais|sans|nullement)\b|n't\b|\bn'"
+    r"|ne|pas|aucune?|ni|jamais|sans|nullement|nessun\w*|senza)\b|n't\b|\bn'"
 )
-_CLAUSE = re.compile(r"[.!?;](?:\s|$)|\n\n|\b(?:but|aber|sondern|mais)\b|, (?:and|und|et|with|without|ohne|sans) ")
-_NO_RISK = re.compile(r"\b(?:(?:without|with no|at no) (?:any )?risk|ohne (?:jedes )?risiko|sans (?:aucun )?risque)\b")
+_CLAUSE = re.compile(
+    r"[.!?;](?:\s|$)|\n\n|\b(?:but|aber|sondern|mais|ma|bensì)\b|, (?:and|und|et|e|with|without|ohne|sans|senza) "
+)
+_NO_RISK = re.compile(
+    r"\b(?:(?:without|with no|at no) (?:any )?risk|ohne (?:jedes )?risiko|sans (?:aucun )?risque"
+    r"|senza (?:alcun )?rischio?)\b"
+)
 
 
 def promise_in(text: str) -> str | None:

@@ -109,6 +109,8 @@ def test_a_ratio_of_the_houses_own_is_named_in_the_settings(tmp_path):
     [
         ("2.41%", None, Figure(0.0241, "percent", 2)),
         ("5.2 Jahre", None, Figure(5.2, "years", 1)),
+        ("5 anni", None, Figure(5, "years")),
+        ("45 giorni", None, Figure(45, "days")),
         ("45", "days", Figure(45, "days")),
         ("17.30", None, Figure(17.3, "number", 2)),
         ("BBB+", None, Figure(Text.of("BBB+"), "text")),

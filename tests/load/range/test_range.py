@@ -31,6 +31,13 @@ def test_typed_cells_become_settings(tmp_path):
     assert str(first.at("launch")) == "range.xlsx:3"
 
 
+def test_yes_and_no_in_italian(tmp_path):
+    rows = [["fund", "class", "name", "currency", "distribution_yield"]]
+    rows += [["eq", "A", "Equity", "CHF", "Sì"], ["eq", "I", None, None, "FALSO"]]
+    classes = funds(ranged(tmp_path, xlsx(Range=rows)))["eq"].settings.classes
+    assert [each.distribution_yield for each in classes] == [True, False]
+
+
 def test_all_mistakes_come_at_once_by_sheet_and_cell(tmp_path):
     rows = [
         ["fund", "class", "name", "currency", "isin", "ter", "custodain", "launch"],

@@ -8,6 +8,7 @@ from tests.support import FUND, HOUSE, csv, findings, wavy, write
 GERMAN = "Der Fonds investiert in Aktien und strebt auf lange Sicht ein Wachstum des Kapitals an."
 FRENCH = "Le fonds investit dans des actions et vise une croissance du capital sur le long terme."
 ENGLISH = "The fund invests in shares and aims for growth of capital over the long term."
+ITALIAN = "Il fondo mira alla crescita del capitale nel lungo periodo."
 
 
 def rules(folder, fund="", share_class="", files=None):
@@ -43,6 +44,7 @@ def rules(folder, fund="", share_class="", files=None):
         (f"objective: {{de: {GERMAN}, fr: {FRENCH}, en: {ENGLISH}}}", "", []),
         (f"objective: {{de: {GERMAN}, fr: {GERMAN}, en: {ENGLISH}}}", "", ["text-language?"]),
         (f"objective: {FRENCH}", "", ["text-language?"]),
+        (f"objective: {ITALIAN}", "", ["text-language?"]),
         ("custodian: Banque de Dépôts et de Gestion du Léman SA, Lausanne", "", []),
         ("legal: data/legal.docx", "", ["text-is-path?"]),
         ("legal: See our terms at example.org/terms.pdf", "", []),

@@ -66,7 +66,7 @@ def test_mistakes_in_a_fund(tmp_path, extra, line, part):
         ("factsheet: {sections: [retruns]}", "Did you mean 'returns'?"),
         ("wording: {comentary: Review}", "Did you mean 'commentary'?"),
         ("wording: {as_of: Today}", "must hold {date}"),
-        ("languages: [it]", "reportgen catalogue it"),
+        ("languages: [es]", "reportgen catalogue es"),
         ("fx: [{pair: EURCHF, rates: nav.csv}]", "like EUR/CHF"),
         ("rules: ucits", "no rule set"),
     ],

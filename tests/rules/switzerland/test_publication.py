@@ -192,6 +192,14 @@ def test_dates(tmp_path, as_of, published, expected):
         "Un rendement garanti de 4 %.",
         "Le fonds rapportera 5 % par an.",
         "Des revenus assurés, sans risque.",
+        "Un rendimento garantito del 4 %.",
+        "Il rendimento annuo dell’8 % è garantito.",
+        "Vi garantiamo il 5 % all’anno.",
+        "Guadagni sicuri, senza rischi.",
+        "Rendimenti senza alcun rischio.",
+        "Il fondo renderà il 6 % all’anno.",
+        "Promettiamo un reddito elevato.",
+        "I mercati non salgono sempre, ma il capitale è garantito.",
     ],
 )
 def test_promises(text):
@@ -211,6 +219,13 @@ def test_promises(text):
         "Le rendement n’est pas garanti.",
         "Le fonds n'offre aucune garantie en capital.",
         "Le fonds vise un rendement sur le long terme.",
+        "Il rendimento non è garantito.",
+        "Nessuna garanzia di rendimento.",
+        "Senza garanzia del capitale.",
+        "Il fondo investe in obbligazioni garantite e in titoli garantiti dallo Stato.",
+        "Il rendimento dei titoli più sicuri è sceso.",
+        "La crescita di certi settori rallenta.",
+        "Il fondo mira a superare il tasso di rendimento privo di rischio.",
     ],
 )
 def test_no_promises(text):

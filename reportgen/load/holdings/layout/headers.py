@@ -53,7 +53,7 @@ _PATTERNS = {
         r"(issuer |emittenten|bloomberg )?ticker|symbol",
     ),
     "price": (r"(local |market )?price|kurs|cours|prix|prezzo",),
-    "asset_class": (r"asset ?(class|category)|classe d actifs?|anlage(klasse|kategorie)|classe di (attivo|attivita)",),
+    "asset_class": (r"asset ?(class|category)|classe d actifs?|anlage(klasse|kategorie)|classe di attiv(o|i|ita)",),
     "instrument": (
         rf"({_SECURITY} ?)(type|typ|art)|(type|tipo)( (of|de|d|di))? {_SECURITY}",
         r"type|typ|tipo|art|category|kategorie|categorie|categoria",
@@ -79,7 +79,8 @@ _PATTERNS = {
     "coupon": (r"(coupon|kupon|cpn|cedola|zins(satz)?|interest rate|taux( d interet)?)( ?(rate|yield))?( %)?",),
     "maturity": (
         r"(final |legal )?maturity( date)?|(date d )?echeance|(end)?falligkeit(sdatum)?|verfall|(data (di )?)?scadenza",
-        r"(rest)?laufzeit( jahren?)?|maturity (band|bucket|years)|years to maturity|duree residuelle",
+        r"(rest)?laufzeit( jahren?)?|maturity (band|bucket|years)|years to maturity|duree residuelle"
+        r"|(durata|vita) residua( anni)?",
     ),
     "reset": (r"(next )?(rate )?(reset|fixing)( date)?|(nachste )?zinsanpassung|prochaine revision",),
     "yield_to_maturity": (
@@ -88,7 +89,7 @@ _PATTERNS = {
         r"(yield|rendite|rendement|rendimento)( %)?",
     ),
     "modified_duration": (r"mod(ified|ifizierte)? ?dur(ation)?|duration (modifiee|modificata)|sensibilite",),
-    "effective_duration": (r"(eff(ective|ektive)? )?duration( (years|jahren?))?",),
+    "effective_duration": (r"(eff(ective|ektive)? )?duration( (years|jahren?|anni))?|duration effettiva",),
     "date": (r"ofph000010|(holdings?|positions?|portfolio|report(ing)?) date|bestandsdatum|asofdate",),
 }
 _RULES = [(role, rank, re.compile(each)) for role, ranked in _PATTERNS.items() for rank, each in enumerate(ranked)]
@@ -104,7 +105,7 @@ def role_of(header: str) -> tuple[str, int] | None:
     text = unaccented(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header[:100])).replace("aeh", "ah").replace("oeg", "og")
     text = re.sub(r"\b(percent(age)?|per cent|pct|prozent|pourcentage|percentuale)\b|%", " % ", text.replace("_", " "))
     words = " ".join(re.findall(r"[^\W_]+|%", _CURRENCY.sub(" ", text.replace("faell", "fall"))))
-    words = re.sub(r"(^| )(in|en)(?= %| \d| tsd| mio| jahre| years| thousand| mill|$)", "", words).strip()
+    words = re.sub(r"(^| )(in|en)(?= %| \d| tsd| mio| jahre| anni| years| thousand| mill|$)", "", words).strip()
     words = match[0] if (match := re.search(r"ofph\d{6}", words)) else words
     if _NOT_OURS.search(words):
         return None

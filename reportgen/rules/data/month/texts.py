@@ -18,7 +18,8 @@ _SMALL_WORDS = {
     "German": "der die das und den dem ein eine einen einer im mit von zu zum zur auf für ist sind wir nicht sich "
     "aber auch nach bei wurde wurden über aus hat haben",
     "French": "les et du une dans pour sur est sont nous avec au aux qui que ont été par pas cette ses leur en de",
-    "Italian": "gli della delle degli dei nel nella che con sono è una più anche dal alla di ha hanno",
+    "Italian": "gli della delle degli dei nel nella che con sono è una più anche dal alla di ha hanno del al ai "
+    "sul sulla dalla dell nell ogni questo questa tra suo sua può ed",
 }
 _NAMES = {"en": "English", "de": "German", "fr": "French", "it": "Italian"}
 _WORDS = {name: frozenset(words.split()) for name, words in _SMALL_WORDS.items()}
