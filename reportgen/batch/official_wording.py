@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from reportgen.load.files import Files
 from reportgen.load.texts.catalogues import our_texts, read_catalogues
 from reportgen.model.findings import Finding, warning
-from reportgen.model.marketing import markets_of
+from reportgen.model.markets.sold_in import markets_of
 from reportgen.model.settings.house import HouseSettings
 from reportgen.rules.eu.priips_wording import PAST_PERFORMANCE, SCENARIOS
 from reportgen.rules.run import apply_waivers

@@ -10,12 +10,12 @@ from reportgen.documents.kind import FundParts, PortfolioParts
 from reportgen.documents.kinds import KINDS
 from reportgen.figures.as_json import JSON_FORMAT
 from reportgen.figures.classes import FundFigures, fund_figures
-from reportgen.figures.exchange import Exchange
 from reportgen.figures.holdings import fund_json
 from reportgen.figures.month import as_it_stood
 from reportgen.figures.portfolio.as_json import portfolio_json
 from reportgen.figures.portfolio.whole import PortfolioFigures, portfolio_figures
 from reportgen.figures.priips.as_json import classes_json
+from reportgen.figures.series.exchange import Exchange
 from reportgen.model.findings import Finding, collect
 from reportgen.model.house import House
 from reportgen.model.names import file_parts

@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from reportgen.documents.job import Shown
 from reportgen.figures.classes import Measured
-from reportgen.model.marketing import languages_in, market_named, sold_in
-from reportgen.model.markets import HOME
+from reportgen.model.markets.market import HOME
+from reportgen.model.markets.sold_in import languages_in, market_named, sold_in
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
 from reportgen.render.pdf.legibility import Statement

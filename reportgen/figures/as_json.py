@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from reportgen.figures.values import ClassFigures, Event, PeriodFigures, RiskFigures
-from reportgen.model.settings.benchmark import BenchmarkSettings
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.stand_in import StandIn
+from reportgen.model.settings.series.benchmark import BenchmarkSettings
 
 JSON_FORMAT = 1
 

@@ -6,12 +6,12 @@ from math import isnan
 
 import numpy as np
 
-from reportgen.figures.currencies import in_own_currency
 from reportgen.figures.measure import Measure, class_factors
-from reportgen.figures.stand_ins import stand_ins
+from reportgen.figures.series.currencies import in_own_currency
+from reportgen.figures.series.stand_ins import stand_ins
 from reportgen.figures.values import PeriodFigures
-from reportgen.model.pence import main_unit
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.pence import main_unit
+from reportgen.model.series.stand_in import StandIn
 from reportgen.performance.lookup import to_days
 from reportgen.performance.returns import UNDER_A_YEAR, annualise, years_in
 from reportgen.performance.total_return import apply_factors

@@ -6,10 +6,10 @@ from datetime import date
 
 from reportgen.figures.category import with_category
 from reportgen.figures.events import relaunch
-from reportgen.figures.exchange import Exchange
 from reportgen.figures.measure import Measure
 from reportgen.figures.periods import standard_periods
 from reportgen.figures.risk import YEARS, risk_figures
+from reportgen.figures.series.exchange import Exchange
 from reportgen.figures.values import ClassFigures, Dated
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.house import House

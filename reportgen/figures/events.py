@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from reportgen.figures.values import Event, EventKind
 from reportgen.model.fund import ShareClass
 from reportgen.model.period import Period
-from reportgen.model.settings.history import Pause
+from reportgen.model.settings.series.history import Pause
 from reportgen.model.text import Text
 from reportgen.performance.lookup import Days, Floats
 from reportgen.performance.tracks import Converted, Day, Track

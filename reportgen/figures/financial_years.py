@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from reportgen.model.findings import Finding, ReportError, Where, doubt, error, suggest
 from reportgen.model.fund import Fund
 from reportgen.model.period import Period, is_month_end, month_end, months_back
-from reportgen.model.settings.annual import FundYearSettings
+from reportgen.model.settings.documents.annual import FundYearSettings
 
 LONGEST = 18  # months; a longer year is never assumed, it must be stated
 _DAY, _WEEK = timedelta(days=1), timedelta(days=7)

@@ -9,7 +9,7 @@ import numpy as np
 
 from reportgen.figures.events import relaunch
 from reportgen.figures.measure import Measure
-from reportgen.figures.stand_ins import has_monthly_levels, is_stale
+from reportgen.figures.series.stand_ins import has_monthly_levels, is_stale
 from reportgen.model.period import Period, months_back
 from reportgen.performance.lookup import Days, Floats
 from reportgen.performance.risk import drawdowns

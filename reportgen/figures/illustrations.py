@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from datetime import date
 
 from reportgen.figures.periods import last_calendar_year
-from reportgen.figures.stand_ins import Origin
+from reportgen.figures.series.stand_ins import Origin
 from reportgen.model.fund import Illustration
 from reportgen.model.period import Period
-from reportgen.model.settings.comparisons import IllustrationSettings
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.stand_in import StandIn
+from reportgen.model.settings.series.comparisons import IllustrationSettings
 from reportgen.performance.lookup import Unavailable, to_days
 from reportgen.performance.returns import period_return
 

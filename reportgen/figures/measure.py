@@ -8,16 +8,16 @@ from math import isnan
 
 import numpy as np
 
-from reportgen.figures.benchmarks import Hedging, benchmark_track, in_force
-from reportgen.figures.currencies import in_own_currency
 from reportgen.figures.events import Interrupted, class_events, touching
-from reportgen.figures.exchange import Exchange
-from reportgen.figures.stand_ins import Origin, Quoted, is_stretched, stand_ins, why_stretched
+from reportgen.figures.series.benchmarks import Hedging, benchmark_track, in_force
+from reportgen.figures.series.currencies import in_own_currency
+from reportgen.figures.series.exchange import Exchange
+from reportgen.figures.series.stand_ins import Origin, Quoted, is_stretched, stand_ins, why_stretched
 from reportgen.figures.values import PeriodFigures
 from reportgen.model.findings import ReportError, error
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.period import Period, last_weekday
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.stand_in import StandIn
 from reportgen.model.text import Text
 from reportgen.performance.lookup import Days, Unavailable, locate, to_days, why_missing
 from reportgen.performance.returns import UNDER_A_YEAR, annualise, years_in

@@ -12,10 +12,10 @@ from reportgen.model.findings import Finding, Where, doubt, error, warning
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.month import OF_BENCHMARK, Fact
 from reportgen.model.period import last_weekday, month_end, month_end_before
-from reportgen.model.quotes import Quotes
-from reportgen.model.settings.assets import Assets
+from reportgen.model.series.quotes import Quotes
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.ratios import KNOWN, RatioSettings
+from reportgen.model.settings.facts.assets import Assets
+from reportgen.model.settings.facts.ratios import KNOWN, RatioSettings
 from reportgen.model.text import Text
 
 Owner = TypeVar("Owner", Fund, ShareClass)

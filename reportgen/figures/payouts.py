@@ -6,9 +6,9 @@ from math import fsum, prod
 
 from reportgen.figures.events import relaunch
 from reportgen.figures.values import ClassFigures, Dated
-from reportgen.model.events import DISTRIBUTED, Distribution
 from reportgen.model.fund import ShareClass
 from reportgen.model.period import months_back
+from reportgen.model.series.events import DISTRIBUTED, Distribution
 
 _MOST_DAYS_EARLY = 45  # by which a yearly payout may come sooner than the one before
 

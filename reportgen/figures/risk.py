@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.figures.interest import interest_in, interest_track, yearly_rate
 from reportgen.figures.measure import NO_BENCHMARK, Measure
-from reportgen.figures.stand_ins import Fixings, has_monthly_levels, uneven_sample
+from reportgen.figures.series.interest import interest_in, interest_track, yearly_rate
+from reportgen.figures.series.stand_ins import Fixings, has_monthly_levels, uneven_sample
 from reportgen.figures.values import RiskFigures
 from reportgen.model.period import Period
 from reportgen.performance import risk

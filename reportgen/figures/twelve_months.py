@@ -8,7 +8,7 @@ from reportgen.figures.classes import Measured
 from reportgen.figures.measure import Measure
 from reportgen.figures.periods import last_calendar_year
 from reportgen.figures.values import ClassFigures, PeriodFigures
-from reportgen.model.markets import Market
+from reportgen.model.markets.market import Market
 from reportgen.model.period import Period, month_end, months_back
 
 REQUIRED = 5  # periods, or the whole life

@@ -6,9 +6,9 @@ from datetime import date
 from typing import Literal
 
 from reportgen.model.period import Period
-from reportgen.model.settings.benchmark import BenchmarkSettings
-from reportgen.model.settings.history import PolicyChange, PredecessorSettings
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.stand_in import StandIn
+from reportgen.model.settings.series.benchmark import BenchmarkSettings
+from reportgen.model.settings.series.history import PolicyChange, PredecessorSettings
 from reportgen.model.text import Text
 
 EventKind = Literal["suspended", "dormant", "currency", "payout_currency", "subscription_right", "capital_repayment"]

@@ -9,12 +9,12 @@ from reportgen.load.series.distributions import read_distributions
 from reportgen.load.series.predecessors import with_predecessor
 from reportgen.load.series.quotes import read_quotes, redated
 from reportgen.load.tables.reader import NoRows, Reader, SeriesKind
-from reportgen.model.events import Distribution, Split
 from reportgen.model.findings import Finding, collect, raise_errors
 from reportgen.model.fund import Benchmark, ShareClass
-from reportgen.model.pence import main_unit
-from reportgen.model.quotes import Quotes
-from reportgen.model.settings.assets import Assets
+from reportgen.model.series.events import Distribution, Split
+from reportgen.model.series.pence import main_unit
+from reportgen.model.series.quotes import Quotes
+from reportgen.model.settings.facts.assets import Assets
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.share_class import ClassSettings
 from reportgen.model.settings.source import Source

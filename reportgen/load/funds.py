@@ -18,8 +18,8 @@ from reportgen.load.texts.commentaries import with_commentaries
 from reportgen.load.waivers import with_signed_waivers
 from reportgen.model.findings import Finding, collect, raise_errors
 from reportgen.model.fund import Fund, Illustration, ShareClass
-from reportgen.model.settings.comparisons import IllustrationSettings, PeerSettings
 from reportgen.model.settings.house import HouseSettings
+from reportgen.model.settings.series.comparisons import IllustrationSettings, PeerSettings
 from reportgen.model.settings.share_class import ClassSettings
 
 S = TypeVar("S")

@@ -4,7 +4,7 @@ import io
 
 from reportgen.load.files import Files
 from reportgen.model.findings import ReportError, error
-from reportgen.model.settings.presentation import FundPresentation
+from reportgen.model.settings.documents.presentation import FundPresentation
 
 _PIXELS = 240  # over 400 dpi on the sheet; a camera's file would make each PDF megabytes large
 

@@ -5,7 +5,7 @@ from functools import cache
 
 from reportgen.load.files import Files
 from reportgen.model.findings import Finding, error, suggest
-from reportgen.model.settings.layout import LayoutSettings
+from reportgen.model.settings.documents.layout import LayoutSettings
 from reportgen.resources import resource_folder
 
 _FOLDER = "factsheet/sections"

@@ -13,8 +13,8 @@ from reportgen.mail.logo import CID, Logo
 from reportgen.mail.recipients import Recipient
 from reportgen.mail.sendable import Sheet
 from reportgen.model.digest import digest
+from reportgen.model.settings.delivery.mail import MailSettings
 from reportgen.model.settings.fund import FundSettings
-from reportgen.model.settings.mail import MailSettings
 from reportgen.model.theme import Theme
 from reportgen.render.environment import render_template
 from reportgen.render.words import Words

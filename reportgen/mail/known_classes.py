@@ -8,7 +8,7 @@ from reportgen.load.range.descriptions import describe_funds, fund_settings
 from reportgen.load.storage import composed
 from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import ReportError, suggest
-from reportgen.model.marketing import languages_in, market_named, markets_of, sold_in
+from reportgen.model.markets.sold_in import languages_in, market_named, markets_of, sold_in
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.house import HouseSettings
 from reportgen.store.manifest import Manifest

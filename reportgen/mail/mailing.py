@@ -15,8 +15,8 @@ from reportgen.mail.logo import mail_logo
 from reportgen.mail.recipients import Recipient, read_recipients, read_suppressed
 from reportgen.mail.sendable import Sendable
 from reportgen.model.findings import Finding, ReportError, Where, collect, error, raise_errors, warning
+from reportgen.model.settings.delivery.mail import MailSettings
 from reportgen.model.settings.house import HouseSettings
-from reportgen.model.settings.mail import MailSettings
 from reportgen.release.approve import checked_manifest
 from reportgen.release.history import History
 from reportgen.store.manifest import Manifest

@@ -12,7 +12,7 @@ from reportgen.mail.bodies import Letter, Writer
 from reportgen.mail.logo import CID
 from reportgen.mail.sendable import Sheet
 from reportgen.model.findings import ReportError, error
-from reportgen.model.settings.mail import MailSettings
+from reportgen.model.settings.delivery.mail import MailSettings
 from reportgen.release.approve import CHANGED
 
 # Headers set raw stay as they are. Folding would encode a long List-Unsubscribe, which mail clients then ignore.

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from reportgen.load.tables.reader import Column, Reader
 from reportgen.mail.known_classes import KnownClasses, Wish
 from reportgen.model.findings import Finding, ReportError, Where, error, warning
-from reportgen.model.markets import HOME, Market
-from reportgen.model.settings.mail import MailSettings, parse_address
+from reportgen.model.markets.market import HOME, Market
+from reportgen.model.settings.delivery.mail import MailSettings, parse_address
 from reportgen.model.settings.source import Source
 
 _EMAIL = Column("email", "text", ("e-mail", "mail", "e-mail address", "email address", "courriel", "e-mail-adresse"))

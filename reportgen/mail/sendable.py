@@ -9,7 +9,7 @@ from reportgen.load.storage import file_hash
 from reportgen.mail.known_classes import Key, KnownClasses, Wish
 from reportgen.mail.ledger.month import Attachment
 from reportgen.mail.recipients import Recipient
-from reportgen.model.markets import HOME
+from reportgen.model.markets.market import HOME
 from reportgen.release.approve import CHANGED, why_not_final
 from reportgen.release.doubts import open_doubts
 from reportgen.release.file_names import public_name

@@ -11,7 +11,7 @@ from reportgen.mail.mailing import Mailing, read_mail_settings, read_mailing
 from reportgen.mail.message import compose, plain_message, split
 from reportgen.mail.sendable import Sheet
 from reportgen.model.findings import Finding, ReportError, error, raise_errors, warning
-from reportgen.model.settings.mail import parse_address
+from reportgen.model.settings.delivery.mail import parse_address
 from reportgen.store.locks import locked
 from reportgen.store.manifest import MANIFEST
 

@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
-from reportgen.model.events import Distribution, Split
 from reportgen.model.findings import Finding
 from reportgen.model.holdings import Holdings
 from reportgen.model.month import Commentary, Fact
-from reportgen.model.pence import main_unit
-from reportgen.model.quotes import Interest, Quotes
-from reportgen.model.settings.benchmark import BenchmarkSettings, IndexSettings
-from reportgen.model.settings.comparisons import IllustrationSettings
+from reportgen.model.series.events import Distribution, Split
+from reportgen.model.series.pence import main_unit
+from reportgen.model.series.quotes import Interest, Quotes
 from reportgen.model.settings.fund import FundSettings
-from reportgen.model.settings.history import Pause
+from reportgen.model.settings.series.benchmark import BenchmarkSettings, IndexSettings
+from reportgen.model.settings.series.comparisons import IllustrationSettings
+from reportgen.model.settings.series.history import Pause
 from reportgen.model.settings.share_class import ClassSettings
 
 

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from reportgen.model.findings import Finding
-from reportgen.model.settings.holdings import FundType
+from reportgen.model.settings.facts.holdings import FundType
 from reportgen.model.text import Text
 
 Kind = Literal["security", "cash", "derivative"]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from reportgen.model.findings import Finding, OwnerType
 from reportgen.model.fund import Fund
 from reportgen.model.portfolio import Portfolio
-from reportgen.model.quotes import Rate
+from reportgen.model.series.quotes import Rate
 from reportgen.model.settings.house import HouseSettings
 from reportgen.model.theme import Theme
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from reportgen.model.findings import Finding, Where
-from reportgen.model.settings.ratios import Figure
+from reportgen.model.settings.facts.ratios import Figure
 from reportgen.model.text import Text
 
 OF_BENCHMARK = "benchmark_"

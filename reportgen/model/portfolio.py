@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from reportgen.model.findings import Where
 from reportgen.model.fund import Benchmark, Index
-from reportgen.model.quotes import Interest
+from reportgen.model.series.quotes import Interest
 from reportgen.model.settings.portfolio import PortfolioSettings, StrategyLine
 
 COSTS = ("fee", "tax", "reclaimable_tax")

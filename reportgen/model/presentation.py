@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from reportgen.model.findings import Where
+from reportgen.model.settings.documents.layout import PRESETS, LayoutSettings
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.house import HouseSettings
-from reportgen.model.settings.layout import PRESETS, LayoutSettings
 from reportgen.model.settings.share_class import ClassSettings
 
 

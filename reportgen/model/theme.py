@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from reportgen.model.settings.annual import AnnualSettings
-from reportgen.model.settings.brand import BrandSettings, FactsheetSettings
+from reportgen.model.settings.documents.annual import AnnualSettings
+from reportgen.model.settings.documents.brand import BrandSettings, FactsheetSettings
 from reportgen.model.settings.house import CompanySettings
 from reportgen.model.text import Text
 

@@ -1,6 +1,6 @@
 """The mathematics, usable alone on pandas Series: no files, clock or language. Returns are fractions."""
 
-from reportgen.model.events import Distribution, Split
+from reportgen.model.series.events import Distribution, Split
 from reportgen.performance.attribution import brinson, link_contributions, link_effects, split_return
 from reportgen.performance.cash_flows import (
     average_capital,

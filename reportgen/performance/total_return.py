@@ -9,7 +9,7 @@ from math import fsum, inf, prod
 import numpy as np
 import pandas as pd
 
-from reportgen.model.events import Distribution, Split
+from reportgen.model.series.events import Distribution, Split
 from reportgen.performance.lookup import MAX_AGE, Days, Floats, Unavailable, to_date, unpack
 
 Distributions = Iterable[Distribution] | pd.Series

@@ -10,7 +10,7 @@ from reportgen.load.files import Files
 from reportgen.load.house import read_house_settings
 from reportgen.load.storage import file_hash
 from reportgen.model.findings import Finding, ReportError, Where, error, suggest, warning
-from reportgen.model.markets import HOME
+from reportgen.model.markets.market import HOME
 from reportgen.release.approve import CHANGED, built_folder, checked_manifest, why_not_final
 from reportgen.release.export_index import INDEX, Row, as_text, index_bytes, read_index
 from reportgen.release.file_names import class_of, is_public, public_name, require_distinct

@@ -6,9 +6,9 @@ from datetime import date
 
 from reportgen.documents.kinds import DEFAULT_KIND
 from reportgen.model.findings import ReportError, Where, error
-from reportgen.model.markets import HOME
+from reportgen.model.markets.market import HOME
 from reportgen.model.names import file_part, file_parts
-from reportgen.model.settings.file_names import PLACEHOLDER
+from reportgen.model.settings.delivery.file_names import PLACEHOLDER
 from reportgen.store.manifest import Document, OpenClass, Section
 
 _DEVICE = re.compile(r"(?i)^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)")  # Windows has no file of such a name

@@ -8,7 +8,7 @@ from reportgen.model.digest import digest
 from reportgen.model.fund import ShareClass
 from reportgen.model.house import House
 from reportgen.model.period import month_end_before
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.quotes import Quotes
 from reportgen.store.basis import Side, Trace
 
 MONTHS = 3  # how old a release may be; beyond that, every changed file is named

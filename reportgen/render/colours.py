@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import chain, cycle, islice
 
-from reportgen.model.settings.brand import BrandSettings
+from reportgen.model.settings.documents.brand import BrandSettings
 
 GREYS = {"text": "#1d232a", "muted": "#59626c", "benchmark": "#9aa3ad", "rule": "#ccd1d7", "grid": "#e4e7ea"}
 

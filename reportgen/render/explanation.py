@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, zip_longest
 
 from reportgen.figures.audit.values import DERIVED, Adjustment, Conversion, Leg, Number, Point, Step, Trail, Working
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.stand_in import StandIn
 from reportgen.render.formats import round_half_away
 
 _NAMES = {

@@ -6,9 +6,9 @@ from typing import Protocol
 
 from reportgen.figures.payouts import LastDistribution
 from reportgen.figures.values import ClassFigures, Dated, Event, PeriodFigures, RiskFigures
-from reportgen.model.settings.benchmark import IndexSettings
-from reportgen.model.settings.history import PolicyChange, PredecessorSettings
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.stand_in import StandIn
+from reportgen.model.settings.series.benchmark import IndexSettings
+from reportgen.model.settings.series.history import PolicyChange, PredecessorSettings
 from reportgen.render.words import Words
 
 _LISTED_DATES = 3

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from reportgen.figures.classes import Measured
 from reportgen.model.findings import Finding, error
-from reportgen.model.marketing import market_named, sold_in
-from reportgen.model.markets import HOME, SHIPPED, Market
+from reportgen.model.markets.market import HOME, SHIPPED, Market
+from reportgen.model.markets.sold_in import market_named, sold_in
 from reportgen.rules.subject import Subject
 
 

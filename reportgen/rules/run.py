@@ -7,7 +7,7 @@ from typing import TypeVar
 from reportgen.figures.portfolio.whole import PortfolioFigures
 from reportgen.model.findings import Finding, error, suggest
 from reportgen.model.house import House
-from reportgen.model.markets import EU, HOME
+from reportgen.model.markets.market import EU, HOME
 from reportgen.model.settings.house import HouseSettings
 from reportgen.model.settings.waiver import Waiver
 from reportgen.rules.by_market import classes_by_market, in_market, joined, market_of

@@ -14,8 +14,8 @@ from werkzeug import Response
 
 from reportgen.load.house import Owner
 from reportgen.load.texts.catalogues import our_catalogue, our_texts
+from reportgen.model.settings.delivery.workbench import Role, WorkbenchSettings
 from reportgen.model.settings.house import DEFAULT_LANGUAGES
-from reportgen.model.settings.workbench import Role, WorkbenchSettings
 from reportgen.render.formats import Formats
 from reportgen.web.access.door import workbench_settings
 from reportgen.web.access.log import Act, Entry, add_entry, read_log

@@ -35,7 +35,7 @@ def expected(month):
 def test_a_document_that_fails_is_a_finding_and_the_others_are_made(month):
     month.edit("funds/abc.yaml", "name: ABC Fund", "name: {de: ABC 基金, en: ABC Fonds}")
     output = month.build(status=1)
-    assert "(abc)" in output and "U+57FA" in output
+    assert "funds/abc.yaml:1" in output and "U+57FA" in output
     month.offers((XYZ | ABC) - {FAILED})
     assert "U+57FA" in month.page()
     assert "U+57FA" in month.build(status=1)

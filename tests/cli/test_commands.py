@@ -27,7 +27,7 @@ def test_help_imports_neither_pandas_nor_weasyprint():
 
 def test_init_writes_a_clean_folder_and_overwrites_nothing(tmp_path):
     assert run("init", tmp_path / "new").exit_code == 0
-    assert run("check", tmp_path / "new").stdout == "0 errors, 0 warnings.\n"
+    assert run("check", tmp_path / "new").stdout.endswith("[official-wording]\n0 errors, 0 warnings, 1 waived.\n")
     (tmp_path / "new/reportgen.yaml").write_text("mine")
     assert run("init", tmp_path / "new").exit_code == 1
     assert (tmp_path / "new/reportgen.yaml").read_text() == "mine"
@@ -36,13 +36,14 @@ def test_init_writes_a_clean_folder_and_overwrites_nothing(tmp_path):
 @pytest.mark.parametrize("today", ["2027-01-01", "2027-02-28", "2028-03-01", "2029-05-02", "2030-09-30", "2031-12-31"])
 def test_the_example_is_clean_on_any_day(tmp_path, today):
     write_example(tmp_path, date.fromisoformat(today))
-    assert findings(tmp_path, month_end_before(date.fromisoformat(today)), published=today) == []
+    found = findings(tmp_path, month_end_before(date.fromisoformat(today)), published=today)
+    assert [(each["rule"], bool(each["waived"])) for each in found] == [("official-wording", True)]
 
 
 @pytest.mark.parametrize(
     "arguments",
     [
-        ("figures", "--as-of", "31/12/2024"),
+        ("figures", "--as-of", "01/02/2024"),
         ("figures", "--period", "2024-12-31:2024-01-01"),
         ("build", "--fund", "xzy"),
         ("build", "--lang", "german"),

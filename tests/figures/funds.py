@@ -5,7 +5,7 @@ from datetime import date
 import pandas as pd
 
 from reportgen.figures.classes import fund_figures
-from reportgen.figures.exchange import Exchange
+from reportgen.figures.series.exchange import Exchange
 from reportgen.load.house import load_house
 from reportgen.model.findings import raise_errors
 from reportgen.model.period import Period

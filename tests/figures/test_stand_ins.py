@@ -10,9 +10,9 @@ from pytest import approx
 
 from reportgen.figures.as_json import period_json
 from reportgen.figures.illustrations import illustration_figures
-from reportgen.figures.stand_ins import Origin, is_stretched
+from reportgen.figures.series.stand_ins import Origin, is_stretched
 from reportgen.model.period import Period
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.quotes import Quotes
 from reportgen.model.text import Text
 from reportgen.render.history_notes import benchmark_notes, history_notes, risk_notes
 from tests.figures.funds import flat, folder, measured, without, words

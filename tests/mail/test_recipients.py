@@ -5,7 +5,7 @@ import re
 import pytest
 import xlsxwriter
 
-from reportgen.model.settings.mail import parse_address
+from reportgen.model.settings.delivery.mail import parse_address
 from tests.mail.mailing import HEADER, ONE, RECIPIENTS, THREE, TWO
 from tests.mail.server import attachments
 

@@ -5,7 +5,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from reportgen.model.holidays import absence
+from reportgen.model.series.holidays import absence
 
 
 def days(freq="B", start="2019-01-01", end="2025-06-30", lacking=""):

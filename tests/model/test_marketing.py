@@ -1,7 +1,7 @@
 import pytest
 from pydantic import ValidationError
 
-from reportgen.model.marketing import markets_of
+from reportgen.model.markets.sold_in import markets_of
 from reportgen.model.settings.house import HouseSettings
 
 

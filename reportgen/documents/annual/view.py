@@ -12,7 +12,7 @@ from reportgen.figures.audit.values import Trail
 from reportgen.figures.audit.workings import audit
 from reportgen.figures.classes import Measured
 from reportgen.figures.values import ClassFigures, Event
-from reportgen.model.pence import main_unit
+from reportgen.model.series.pence import main_unit
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.share_class import ClassSettings
 from reportgen.rules.subject import Subject

@@ -6,7 +6,7 @@ from datetime import date
 
 from reportgen.figures.classes import Measured
 from reportgen.figures.values import Dated, PeriodFigures
-from reportgen.model.settings.history import PolicyChange, PredecessorSettings
+from reportgen.model.settings.series.history import PolicyChange, PredecessorSettings
 from reportgen.model.settings.share_class import ClassSettings
 
 SUMMARY = ("ytd", "1y", "3y", "5y")

@@ -8,7 +8,7 @@ from reportgen.documents.factsheet.on_nav import NavYear
 from reportgen.figures.periods import ROLLING, last_calendar_year
 from reportgen.figures.values import ClassFigures, PeriodFigures
 from reportgen.model.period import last_weekday
-from reportgen.model.settings.layout import TrailingPeriod
+from reportgen.model.settings.documents.layout import TrailingPeriod
 from reportgen.render.columns import Column, day_span
 from reportgen.render.history_notes import inception_title
 from reportgen.render.words import Words

@@ -1,6 +1,6 @@
 """Which publication rules apply to a factsheet, beyond those for every document."""
 
-from reportgen.model.markets import EU
+from reportgen.model.markets.market import EU
 from reportgen.rules.eu.lists import EU_MARKETING
 from reportgen.rules.subject import RuleSet
 from reportgen.rules.switzerland import benchmarks, comparisons, law, periods

@@ -14,13 +14,13 @@ from reportgen.figures.illustrations import IllustrationFigures, illustration_fi
 from reportgen.figures.payouts import distribution_yield, last_distribution
 from reportgen.figures.values import ClassFigures, Dated
 from reportgen.model.presentation import presentation
-from reportgen.model.quotes import Quotes
-from reportgen.model.settings.assets import Assets
+from reportgen.model.series.quotes import Quotes
+from reportgen.model.settings.documents.layout import LayoutSettings
+from reportgen.model.settings.documents.presentation import KeyFact, Term
+from reportgen.model.settings.facts.assets import Assets
+from reportgen.model.settings.facts.ratios import RatioSettings, ratios_shown
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.house import HouseSettings
-from reportgen.model.settings.layout import LayoutSettings
-from reportgen.model.settings.presentation import KeyFact, Term
-from reportgen.model.settings.ratios import RatioSettings, ratios_shown
 from reportgen.model.settings.share_class import ClassSettings
 from reportgen.model.text import Text
 

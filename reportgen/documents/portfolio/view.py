@@ -9,7 +9,7 @@ import numpy as np
 from reportgen.figures.growth import telling_points
 from reportgen.figures.portfolio.values import Exposure, PeriodFigures, RiskFigures, Weight, given
 from reportgen.figures.portfolio.whole import PortfolioFigures
-from reportgen.figures.stand_ins import has_monthly_levels
+from reportgen.figures.series.stand_ins import has_monthly_levels
 from reportgen.figures.values import Dated
 from reportgen.model.period import Period, months_back
 from reportgen.model.settings.portfolio import PortfolioSettings

@@ -11,8 +11,8 @@ from reportgen.documents.portfolio.notes import index_notes, mwr_notes, twr_note
 from reportgen.documents.portfolio.view import Report, report
 from reportgen.figures.portfolio.values import Reason, given
 from reportgen.figures.portfolio.whole import PortfolioFigures
-from reportgen.model.settings.benchmark import BenchmarkSettings
 from reportgen.model.settings.portfolio import EarlierStrategy
+from reportgen.model.settings.series.benchmark import BenchmarkSettings
 from reportgen.model.text import Text
 from reportgen.model.theme import Theme
 from reportgen.render.charts.geometry import bar_chart, line_chart

@@ -9,8 +9,8 @@ from reportgen.figures.priips.scenarios import MonthScenarios, Outcome, every_mo
 from reportgen.figures.priips.terms import is_old
 from reportgen.figures.priips.whole import priips
 from reportgen.figures.values import Event
-from reportgen.model.settings.benchmark import BenchmarkSettings
-from reportgen.model.settings.history import PolicyChange, PredecessorSettings
+from reportgen.model.settings.series.benchmark import BenchmarkSettings
+from reportgen.model.settings.series.history import PolicyChange, PredecessorSettings
 from reportgen.rules.subject import Subject
 
 

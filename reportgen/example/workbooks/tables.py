@@ -6,7 +6,7 @@ from reportgen.example.workbooks.book import Column, Table
 from reportgen.example.workbooks.exports import BOND_A, EQUITY_A, EQUITY_I, launch
 from reportgen.load.range.columns import plain_headers
 from reportgen.model.period import month_end_before
-from reportgen.model.settings.ratios import KNOWN
+from reportgen.model.settings.facts.ratios import KNOWN
 
 _LANGUAGES = {"de": "German", "fr": "French", "en": "English"}
 _CURRENCIES = ("CHF", "EUR", "USD", "GBP", "JPY")

@@ -4,8 +4,8 @@ from datetime import date
 
 from reportgen.figures.audit.numbers import read
 from reportgen.figures.audit.values import BASE, Number, Step
-from reportgen.figures.stand_ins import Origin
-from reportgen.model.quotes import Quotes
+from reportgen.figures.series.stand_ins import Origin
+from reportgen.model.series.quotes import Quotes
 
 
 class Compounding:

@@ -3,8 +3,8 @@
 from datetime import date
 
 from reportgen.figures.audit.values import Carry, Conversion, Kind, Leg, Number, product
-from reportgen.figures.exchange import Exchange
-from reportgen.model.quotes import Quotes
+from reportgen.figures.series.exchange import Exchange
+from reportgen.model.series.quotes import Quotes
 from reportgen.model.text import Text
 
 Route = tuple[Conversion, ...]

@@ -10,9 +10,9 @@ import numpy as np
 from reportgen.figures.audit.compounding import Compounding
 from reportgen.figures.audit.numbers import leg, read, route
 from reportgen.figures.audit.values import BASE, Carry, Leg, Number, Point, Step
-from reportgen.figures.benchmarks import IndexTrack
 from reportgen.figures.measure import Measure
-from reportgen.figures.stand_ins import Fixings, Quoted
+from reportgen.figures.series.benchmarks import IndexTrack
+from reportgen.figures.series.stand_ins import Fixings, Quoted
 from reportgen.model.fund import Index
 from reportgen.model.text import Text
 from reportgen.performance.lookup import to_days

@@ -9,9 +9,9 @@ from reportgen.figures.audit.series import Benchmarks
 from reportgen.figures.audit.values import Adjustment, Kind, Number, Trail, Working, product
 from reportgen.figures.measure import Measure
 from reportgen.figures.values import PeriodFigures
-from reportgen.model.events import Split
 from reportgen.model.findings import ReportError, error
 from reportgen.model.fund import ShareClass
+from reportgen.model.series.events import Split
 from reportgen.model.text import Text
 from reportgen.performance.returns import link, years_in
 from reportgen.performance.total_return import Factor

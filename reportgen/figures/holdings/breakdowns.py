@@ -8,7 +8,7 @@ from reportgen.figures.holdings.groups import Groups
 from reportgen.figures.holdings.scales import NOT_RATED, bands, grade, natural_order
 from reportgen.figures.holdings.values import CASH, DERIVATIVES, NEGLIGIBLE, Breakdown, Share, our_label
 from reportgen.model.holdings import Grouping, Holdings, Inventory, Label, Target
-from reportgen.model.settings.holdings import FundType
+from reportgen.model.settings.facts.holdings import FundType
 
 Weights = dict[Label | None, float]
 

@@ -8,8 +8,8 @@ from reportgen.figures.holdings.largest import securities
 from reportgen.figures.holdings.scales import notch
 from reportgen.figures.holdings.values import HoldingsFigures, Statistic
 from reportgen.model.holdings import NOTCHES, Holding, Inventory
-from reportgen.model.settings.holdings import FundType
-from reportgen.model.settings.ratios import KNOWN, Figure, RatioSettings
+from reportgen.model.settings.facts.holdings import FundType
+from reportgen.model.settings.facts.ratios import KNOWN, Figure, RatioSettings
 from reportgen.model.text import Text
 
 _COVERED, _RATED = 0.9, 0.8  # of the securities' weight

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 
 from reportgen.model.holdings import Label, Target
-from reportgen.model.settings.holdings import FundType
+from reportgen.model.settings.facts.holdings import FundType
 from reportgen.model.text import EVERY_LANGUAGE, Text
 
 

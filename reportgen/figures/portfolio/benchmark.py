@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from reportgen.figures.benchmarks import benchmark_track, index_track
 from reportgen.figures.portfolio.book import Book
 from reportgen.figures.portfolio.values import Figure, unavailable
+from reportgen.figures.series.benchmarks import benchmark_track, index_track
 from reportgen.model.portfolio import Target
 from reportgen.performance.lookup import Days
 from reportgen.performance.strategy import Hedge, Strategy

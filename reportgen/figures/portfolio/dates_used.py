@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from reportgen.figures.portfolio.book import Book
-from reportgen.figures.stand_ins import Origin
+from reportgen.figures.series.stand_ins import Origin
 from reportgen.model.period import Period
-from reportgen.model.quotes import Quotes
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.quotes import Quotes
+from reportgen.model.series.stand_in import StandIn
 
 
 class DatesUsed:

@@ -14,7 +14,7 @@ from reportgen.figures.portfolio.invested import measurable, pauses_of, while_in
 from reportgen.figures.portfolio.ledgers import whole_ledger
 from reportgen.figures.portfolio.timing import decisive_flows
 from reportgen.figures.portfolio.values import Attribution, Effects, Figure, PeriodFigures, unavailable
-from reportgen.figures.stand_ins import is_stretched, stand_ins, why_stretched
+from reportgen.figures.series.stand_ins import is_stretched, stand_ins, why_stretched
 from reportgen.model.period import Period
 from reportgen.performance.accounts import NO_CAPITAL, NOT_HELD, Accounts, Reason, Result
 from reportgen.performance.ledger import without_dust

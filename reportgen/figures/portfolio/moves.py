@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.figures.portfolio.benchmark import group_benchmark
 from reportgen.figures.portfolio.measure import Measure
-from reportgen.figures.stand_ins import readings
+from reportgen.figures.series.stand_ins import readings
 from reportgen.performance.accounts import Accounts
 from reportgen.performance.dietz import Flags
 from reportgen.performance.lookup import Floats

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from reportgen.figures.exchange import Exchange
-from reportgen.model.pence import main_unit
-from reportgen.model.stand_in import StandIn
+from reportgen.figures.series.exchange import Exchange
+from reportgen.model.series.pence import main_unit
+from reportgen.model.series.stand_in import StandIn
 from reportgen.performance.lookup import Days, Floats
 
 

@@ -4,11 +4,11 @@ from datetime import date
 
 import numpy as np
 
-from reportgen.figures.interest import interest_track, yearly_rate
 from reportgen.figures.portfolio.measure import Measure
 from reportgen.figures.portfolio.values import Figure, RiskFigures
-from reportgen.figures.stand_ins import uneven_sample
-from reportgen.model.quotes import Interest
+from reportgen.figures.series.interest import interest_track, yearly_rate
+from reportgen.figures.series.stand_ins import uneven_sample
+from reportgen.model.series.quotes import Interest
 from reportgen.performance import risk
 from reportgen.performance.accounts import Reason
 from reportgen.performance.attribution import RiskSplit, split_return

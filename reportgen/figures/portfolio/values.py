@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from reportgen.model.period import Period
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.stand_in import StandIn
 from reportgen.performance.accounts import Reason as Reason  # for the later stages
 from reportgen.performance.accounts import Result
 

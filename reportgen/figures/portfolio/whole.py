@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
-from reportgen.figures.exchange import Exchange
 from reportgen.figures.periods import standard_periods
 from reportgen.figures.portfolio.book import Book
 from reportgen.figures.portfolio.continuity import check_continuity
@@ -13,6 +12,7 @@ from reportgen.figures.portfolio.measure import Measure
 from reportgen.figures.portfolio.rates import Rates
 from reportgen.figures.portfolio.risk import YEARS, risk_figures
 from reportgen.figures.portfolio.values import Exposure, PeriodFigures, RiskFigures, Weight
+from reportgen.figures.series.exchange import Exchange
 from reportgen.figures.values import Dated
 from reportgen.model.findings import Finding, raise_errors
 from reportgen.model.period import Period

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from reportgen.figures.benchmarks import benchmark_track
 from reportgen.figures.events import relaunch
 from reportgen.figures.measure import Measure
-from reportgen.figures.stand_ins import has_monthly_levels
+from reportgen.figures.series.benchmarks import benchmark_track
+from reportgen.figures.series.stand_ins import has_monthly_levels
 from reportgen.model.fund import ShareClass
 from reportgen.model.period import Period, month_end
 from reportgen.performance.lookup import Days, Floats, Unavailable, locate, to_days

@@ -10,7 +10,7 @@ from reportgen.figures.priips.sample import RarelyPriced, sample
 from reportgen.figures.priips.terms import Terms
 from reportgen.model.findings import Where
 from reportgen.model.period import months_back
-from reportgen.model.settings.priips import Frequency
+from reportgen.model.settings.documents.priips import Frequency
 from reportgen.performance.lookup import Unavailable
 from reportgen.performance.priips import risk_class as annex
 from reportgen.performance.priips.moments import return_moments

@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.figures.priips.history import History
 from reportgen.model.period import last_weekday, months_back
-from reportgen.model.settings.priips import Frequency
+from reportgen.model.settings.documents.priips import Frequency
 from reportgen.performance.lookup import Days, Floats, Unavailable
 from reportgen.performance.priips.moments import trading_periods
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from reportgen.figures.measure import Measure
 from reportgen.model.period import months_back
+from reportgen.model.settings.documents.priips import Percentile, PriipsCosts, PriipsSettings
 from reportgen.model.settings.house import HouseSettings
-from reportgen.model.settings.priips import Percentile, PriipsCosts, PriipsSettings
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from reportgen.load.holdings.layout.headers import role_of
 from reportgen.load.holdings.layout.rows import Rows
 from reportgen.load.tables.layout.cell_kinds import kind_of
 from reportgen.model.holdings import Grouping, Holding, Kind, Label
-from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 from reportgen.model.text import Text
 
 GROUPS = ("asset_class", "instrument", "sector", "country", "region", "currency", "rating", "maturity", "use")

@@ -7,7 +7,7 @@ from reportgen.load.inspection import Inspection
 from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import collect
 from reportgen.model.holdings import Inventory
-from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 from reportgen.model.settings.source import Source
 
 _SHOWN = 12

@@ -12,7 +12,7 @@ from reportgen.load.holdings.mistakes import row_mistakes
 from reportgen.load.holdings.weights import Weighed, is_whole, reconciled, scales_possible, settled_scale
 from reportgen.model.findings import Finding, ReportError, Where, doubt, error, raise_errors, warning
 from reportgen.model.holdings import Inventory, Kind
-from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 
 _SHOWN = 5  # errors
 _TOP_LIST = 10

@@ -10,7 +10,7 @@ from reportgen.load.holdings.layout.columns import WHERE
 from reportgen.load.holdings.weights import is_whole
 from reportgen.load.tables.layout.cell_kinds import kind_of
 from reportgen.model.findings import Finding, error
-from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 
 
 def row_mistakes(day: Day, source: HoldingsSettings) -> Iterator[Finding]:

@@ -12,8 +12,8 @@ from reportgen.load.tables.reader import Reader
 from reportgen.model.digest import digest
 from reportgen.model.findings import ReportError, Where, error, raise_errors
 from reportgen.model.holdings import Holdings, Inventory, Label, Target
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 from reportgen.model.settings.fund import FundSettings
-from reportgen.model.settings.holdings import HoldingsSettings
 from reportgen.model.settings.house import HouseSettings
 
 

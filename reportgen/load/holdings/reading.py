@@ -19,7 +19,7 @@ from reportgen.load.tables.limits import Unreadable
 from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import ReportError, Where, error
 from reportgen.model.holdings import Inventory
-from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 
 
 @dataclass(eq=False)

@@ -10,8 +10,8 @@ from reportgen.load.settings.validation import read_settings
 from reportgen.load.tables.reader import Reader
 from reportgen.load.waivers import with_signed_waivers
 from reportgen.model.findings import Finding, closest, collect, error, raise_errors, suggest, warning
-from reportgen.model.pence import main_unit
 from reportgen.model.portfolio import Portfolio, Target, Valuations, plain_indices
+from reportgen.model.series.pence import main_unit
 from reportgen.model.settings.house import HouseSettings
 from reportgen.model.settings.portfolio import PortfolioSettings, StrategyLine
 

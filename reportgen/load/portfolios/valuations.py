@@ -12,9 +12,9 @@ from reportgen.load.portfolios.rows import POSITION, Sheet, merged, or_else
 from reportgen.load.series.quotes import redated
 from reportgen.load.tables.reader import Column, Reader
 from reportgen.model.findings import ReportError, Where, error, raise_errors
-from reportgen.model.pence import main_unit
 from reportgen.model.portfolio import Labels, Valuations
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.pence import main_unit
+from reportgen.model.series.quotes import Quotes
 from reportgen.model.settings.portfolio import PortfolioSettings
 from reportgen.model.settings.source import Source
 

@@ -11,8 +11,8 @@ from reportgen.load.range.sheet import Sheet, is_own_note, plain_header
 from reportgen.load.range.standards import Field, Form, standard_fields
 from reportgen.model.findings import Finding, closest
 from reportgen.model.settings.base import Settings
+from reportgen.model.settings.facts.ratios import KNOWN
 from reportgen.model.settings.fund import FundSettings
-from reportgen.model.settings.ratios import KNOWN
 from reportgen.model.settings.share_class import ClassSettings
 from reportgen.model.settings.values import parse_language
 from reportgen.model.text import EVERY_LANGUAGE

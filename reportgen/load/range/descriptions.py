@@ -20,9 +20,9 @@ from reportgen.load.texts.commentary_table import stray_rows
 from reportgen.model.findings import Finding, ReportError, Where, collect, error, suggest, warning
 from reportgen.model.names import file_part
 from reportgen.model.settings.base import Located
+from reportgen.model.settings.facts.range import Defaults
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.house import HouseSettings
-from reportgen.model.settings.range import Defaults
 from reportgen.model.settings.share_class import ClassSettings
 
 

@@ -13,9 +13,9 @@ from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import Finding, closest, error, suggest
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.month import OF_BENCHMARK, Fact
-from reportgen.model.quotes import Quotes
-from reportgen.model.settings.assets import Assets
-from reportgen.model.settings.ratios import KNOWN, Figure, RatioSettings, Unit, parse_figure
+from reportgen.model.series.quotes import Quotes
+from reportgen.model.settings.facts.assets import Assets
+from reportgen.model.settings.facts.ratios import KNOWN, Figure, RatioSettings, Unit, parse_figure
 from reportgen.model.settings.source import Source
 
 _ASSETS = "net_assets"

@@ -7,7 +7,7 @@ from typing import Any
 from reportgen.load.range.keys import keys_of
 from reportgen.model.findings import Finding, error
 from reportgen.model.settings.base import Located, Settings
-from reportgen.model.settings.ratios import listed_ratios
+from reportgen.model.settings.facts.ratios import listed_ratios
 from reportgen.model.settings.values import parse_currency, parse_day, parse_number, parse_percent
 
 _TOLD_BY = {"classes": ("id", "isin"), "ratios": ("key",), "splits": ("date",)}

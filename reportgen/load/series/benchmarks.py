@@ -7,8 +7,8 @@ from reportgen.load.series.returns import compounded
 from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import Finding, collect, raise_errors
 from reportgen.model.fund import Benchmark, Index
-from reportgen.model.pence import main_unit
-from reportgen.model.settings.benchmark import BenchmarkSettings, IndexSettings
+from reportgen.model.series.pence import main_unit
+from reportgen.model.settings.series.benchmark import BenchmarkSettings, IndexSettings
 
 
 def read_benchmarks(reader: Reader, chain: Iterable[BenchmarkSettings], currency: str) -> tuple[Benchmark, ...]:

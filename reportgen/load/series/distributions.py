@@ -12,9 +12,9 @@ from reportgen.load.tables.joining import join_rows
 from reportgen.load.tables.layout.vocabulary import fold, groups_of, is_a, spellings, unaccented
 from reportgen.load.tables.reader import Column, Reader
 from reportgen.load.tables.selection import Selection
-from reportgen.model.events import Distribution, DistributionType
 from reportgen.model.findings import Finding, ReportError, collect, error, raise_errors
-from reportgen.model.settings.history import EarlierCurrency
+from reportgen.model.series.events import Distribution, DistributionType
+from reportgen.model.settings.series.history import EarlierCurrency
 from reportgen.model.settings.source import Source
 
 _TYPE_NAMES: dict[DistributionType, str] = {

@@ -5,7 +5,7 @@ from dataclasses import replace
 from reportgen.load.series.interest import read_interest
 from reportgen.load.tables.reader import Reader
 from reportgen.model.fund import Fund
-from reportgen.model.pence import main_unit
+from reportgen.model.series.pence import main_unit
 from reportgen.model.settings.house import HouseSettings
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from reportgen.load.series.quotes import read_quotes
 from reportgen.load.tables.reader import Reader
-from reportgen.model.quotes import Interest
+from reportgen.model.series.quotes import Interest
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.risk_free import RateSource, RiskFreeRates
+from reportgen.model.settings.series.risk_free import RateSource, RiskFreeRates
 
 
 def read_interest(

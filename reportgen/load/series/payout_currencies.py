@@ -11,9 +11,9 @@ from reportgen.load.tables.layout.vocabulary import unaccented
 from reportgen.load.tables.selection import Selection
 from reportgen.load.tables.values.currencies import agrees, currency_of
 from reportgen.load.tables.values.parsed import Parsed
-from reportgen.model.events import Distribution
-from reportgen.model.pence import main_unit
-from reportgen.model.settings.history import EarlierCurrency
+from reportgen.model.series.events import Distribution
+from reportgen.model.series.pence import main_unit
+from reportgen.model.settings.series.history import EarlierCurrency
 from reportgen.model.settings.values import parse_currency
 
 _CURRENCY = re.compile(r"currency|ccy|wahrung|waehrung|whg|devise|monnaie|valuta")

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from reportgen.model.events import Split
 from reportgen.model.findings import ReportError, error
 from reportgen.model.fund import ShareClass
-from reportgen.model.quotes import Quotes
-from reportgen.model.settings.history import PredecessorSettings
+from reportgen.model.series.events import Split
+from reportgen.model.series.quotes import Quotes
+from reportgen.model.settings.series.history import PredecessorSettings
 
 
 def with_predecessor(own: ShareClass, earlier: ShareClass, settings: PredecessorSettings) -> ShareClass:

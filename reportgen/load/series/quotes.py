@@ -8,10 +8,10 @@ import pandas as pd
 
 from reportgen.load.tables.reader import Reader, SeriesKind
 from reportgen.model.findings import ReportError, error
-from reportgen.model.holidays import Days, is_common_holiday, is_holiday, usual_gap
-from reportgen.model.pence import main_unit
 from reportgen.model.period import last_weekday, month_end, month_end_before
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.holidays import Days, is_common_holiday, is_holiday, usual_gap
+from reportgen.model.series.pence import main_unit
+from reportgen.model.series.quotes import Quotes
 from reportgen.model.settings.source import Source
 
 _DAY = timedelta(days=1)

@@ -9,9 +9,9 @@ from reportgen.load.tables.reader import Reader
 from reportgen.load.tables.values.currencies import CODES
 from reportgen.model.findings import Finding, ReportError, Where, collect, doubt, error
 from reportgen.model.fund import Fund
-from reportgen.model.pence import main_unit
-from reportgen.model.quotes import Rate
-from reportgen.model.settings.fx import FxSettings
+from reportgen.model.series.pence import main_unit
+from reportgen.model.series.quotes import Rate
+from reportgen.model.settings.series.fx import FxSettings
 from reportgen.model.settings.source import Source
 
 _TITLE_ROWS = 20

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from reportgen.model.findings import ReportError, error
-from reportgen.model.holidays import absence, usual_gap
 from reportgen.model.period import last_weekday, month_end, months_back
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.holidays import absence, usual_gap
+from reportgen.model.series.quotes import Quotes
 
 _BASE = 100
 _DAY = timedelta(days=1)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from reportgen.load.files import by_name
 from reportgen.model.findings import Finding, Where, error, raise_errors
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.quotes import Quotes
 from reportgen.model.settings.source import Source
 
 _SHOWN = 3

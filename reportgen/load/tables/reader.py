@@ -19,7 +19,7 @@ from reportgen.load.tables.series import Earlier, SeriesKind, read_series
 from reportgen.load.tables.several import Batch, NoRows, batches, by_column, from_any
 from reportgen.load.tables.table import Table, join_tables, read_table
 from reportgen.model.findings import Finding, ReportError, Where, doubt, error
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.quotes import Quotes
 from reportgen.model.settings.source import Source
 
 __all__ = ["Column", "NoRows", "Reader", "SeriesKind", "Table"]

@@ -19,7 +19,7 @@ from reportgen.load.tables.selection import Selection
 from reportgen.load.tables.values.multiples import POWERS, powers_in
 from reportgen.load.tables.values.parsed import Parsed
 from reportgen.model.findings import Finding, ReportError, Where, collect, error, raise_errors, warning
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.quotes import Quotes
 
 SeriesKind = Literal["nav", "price", "level", "rate", "assets", "interest", "return"]
 Earlier = Sequence[tuple[str, date]]  # currencies that a class had, each with its last day; the oldest first

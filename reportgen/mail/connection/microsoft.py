@@ -16,7 +16,7 @@ from requests.adapters import HTTPAdapter
 from reportgen.mail.connection.secret import read_secret
 from reportgen.mail.connection.tls import TIMEOUT, Unreachable, tls_context
 from reportgen.model.findings import Finding, ReportError, Where, error
-from reportgen.model.settings.mail import MailSettings
+from reportgen.model.settings.delivery.mail import MailSettings
 
 
 class Tokens:

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 from reportgen.model.findings import ReportError, error
-from reportgen.model.settings.mail import MailSettings
+from reportgen.model.settings.delivery.mail import MailSettings
 
 _TIMEOUT = 120  # seconds
 

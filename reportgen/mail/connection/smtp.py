@@ -12,7 +12,7 @@ from reportgen.mail.connection.secret import read_secret
 from reportgen.mail.connection.tls import TIMEOUT, Unreachable, tls_context
 from reportgen.mail.replies import Reply, Step, refusal, turns_passwords_off
 from reportgen.model.findings import ReportError, error
-from reportgen.model.settings.mail import MailSettings
+from reportgen.model.settings.delivery.mail import MailSettings
 
 FINAL_TIMEOUT = 600  # for the answer to a whole message, as RFC 5321 asks: giving up leaves its outcome unknown
 

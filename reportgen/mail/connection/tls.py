@@ -4,7 +4,7 @@ import ssl
 from pathlib import Path
 
 from reportgen.model.findings import ReportError, Where, error
-from reportgen.model.settings.mail import MailSettings
+from reportgen.model.settings.delivery.mail import MailSettings
 
 TIMEOUT = 60  # seconds
 

@@ -6,17 +6,17 @@ from babel import Locale
 from pydantic import AfterValidator, Field
 
 from reportgen.model.names import file_parts
-from reportgen.model.settings.annual import FundYears
-from reportgen.model.settings.assets import Assets
 from reportgen.model.settings.base import Located
-from reportgen.model.settings.benchmark import BenchmarkChain
-from reportgen.model.settings.comparisons import CategorySettings, IllustrationSettings
-from reportgen.model.settings.history import PolicyChange
-from reportgen.model.settings.holdings import FundHoldings
-from reportgen.model.settings.markets import FundMarketing
-from reportgen.model.settings.presentation import FundPresentation
-from reportgen.model.settings.ratios import Ratios
-from reportgen.model.settings.risk_free import RiskFreeRates
+from reportgen.model.settings.documents.annual import FundYears
+from reportgen.model.settings.documents.markets import FundMarketing
+from reportgen.model.settings.documents.presentation import FundPresentation
+from reportgen.model.settings.facts.assets import Assets
+from reportgen.model.settings.facts.holdings import FundHoldings
+from reportgen.model.settings.facts.ratios import Ratios
+from reportgen.model.settings.series.benchmark import BenchmarkChain
+from reportgen.model.settings.series.comparisons import CategorySettings, IllustrationSettings
+from reportgen.model.settings.series.history import PolicyChange
+from reportgen.model.settings.series.risk_free import RiskFreeRates
 from reportgen.model.settings.share_class import ClassSettings
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Day, OneOrMore, Words

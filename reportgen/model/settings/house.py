@@ -4,24 +4,24 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from reportgen.model.settings.annual import AnnualSettings
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.brand import BrandSettings, FactsheetSettings
-from reportgen.model.settings.file_names import HouseFileNames
-from reportgen.model.settings.fx import FxSettings
-from reportgen.model.settings.holdings import HouseHoldings
-from reportgen.model.settings.mail import MailSettings
-from reportgen.model.settings.markets import HouseMarketing
-from reportgen.model.settings.presentation import HousePresentation
-from reportgen.model.settings.range import HouseRange
-from reportgen.model.settings.risk_free import RiskFreeRates
+from reportgen.model.settings.delivery.file_names import HouseFileNames
+from reportgen.model.settings.delivery.mail import MailSettings
+from reportgen.model.settings.delivery.workbench import HouseWorkbench
+from reportgen.model.settings.documents.annual import AnnualSettings
+from reportgen.model.settings.documents.brand import BrandSettings, FactsheetSettings
+from reportgen.model.settings.documents.markets import HouseMarketing
+from reportgen.model.settings.documents.presentation import HousePresentation
+from reportgen.model.settings.facts.holdings import HouseHoldings
+from reportgen.model.settings.facts.range import HouseRange
+from reportgen.model.settings.series.fx import FxSettings
+from reportgen.model.settings.series.risk_free import RiskFreeRates
 from reportgen.model.settings.values import (
     Language,
     OneOrMore,
     Words,
 )
 from reportgen.model.settings.waiver import Waiver
-from reportgen.model.settings.workbench import HouseWorkbench
 
 FOLDER_FORMAT = 1
 DEFAULT_LANGUAGES = ("fr", "de", "en")

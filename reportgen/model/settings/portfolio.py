@@ -7,11 +7,11 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from reportgen.model.findings import suggest
-from reportgen.model.pence import main_unit
 from reportgen.model.period import Rhythm
+from reportgen.model.series.pence import main_unit
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.benchmark import BenchmarkChain, IndexSettings
-from reportgen.model.settings.risk_free import RiskFreeRates
+from reportgen.model.settings.series.benchmark import BenchmarkChain, IndexSettings
+from reportgen.model.settings.series.risk_free import RiskFreeRates
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, Words
 from reportgen.model.settings.waiver import Waiver

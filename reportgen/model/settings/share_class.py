@@ -5,13 +5,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from reportgen.model.settings.annual import FinancialYearSettings
-from reportgen.model.settings.assets import Assets
-from reportgen.model.settings.benchmark import BenchmarkChain
-from reportgen.model.settings.history import EarlierCurrencies, Pauses, PredecessorSettings, Splits
-from reportgen.model.settings.markets import ClassMarketing
-from reportgen.model.settings.presentation import ClassPresentation
-from reportgen.model.settings.ratios import Ratios
+from reportgen.model.settings.documents.annual import FinancialYearSettings
+from reportgen.model.settings.documents.markets import ClassMarketing
+from reportgen.model.settings.documents.presentation import ClassPresentation
+from reportgen.model.settings.facts.assets import Assets
+from reportgen.model.settings.facts.ratios import Ratios
+from reportgen.model.settings.series.benchmark import BenchmarkChain
+from reportgen.model.settings.series.history import EarlierCurrencies, Pauses, PredecessorSettings, Splits
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import (
     Currency,

@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.markets import Country
+from reportgen.model.settings.documents.markets import Country
 from reportgen.model.settings.values import Day
 
 

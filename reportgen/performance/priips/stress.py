@@ -7,7 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
-from reportgen.model.settings.priips import Frequency, Percentile
+from reportgen.model.settings.documents.priips import Frequency, Percentile
 from reportgen.performance.priips.moments import as_returns
 
 _ROLLING = {"daily": (21, 63), "weekly": (8, 16), "monthly": (6, 12)}  # up to a year, and beyond

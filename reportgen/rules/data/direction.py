@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from math import log
 
-from reportgen.figures.exchange import Exchange
+from reportgen.figures.series.exchange import Exchange
 from reportgen.model.findings import Finding, doubt
-from reportgen.model.quotes import Rate
+from reportgen.model.series.quotes import Rate
 
 # No unit of the second group has ever bought a whole one of the first.
 _HEAVY = frozenset({"USD", "EUR", "CHF", "GBP", "CAD", "AUD", "NZD", "SGD"})

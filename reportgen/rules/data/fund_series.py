@@ -7,9 +7,9 @@ import numpy as np
 
 from reportgen.figures.classes import Measured, peer_figures
 from reportgen.figures.illustrations import illustration_figures
-from reportgen.figures.stand_ins import readings
+from reportgen.figures.series.stand_ins import readings
 from reportgen.figures.values import PeriodFigures
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.quotes import Quotes
 from reportgen.rules.data.series.steps import pauses
 from reportgen.rules.data.series.used import RISK_DAYS, Used, indices_used, rates_used
 from reportgen.rules.subject import Subject

@@ -8,7 +8,7 @@ from reportgen.figures.holdings import HoldingsFigures, holdings_figures
 from reportgen.model.findings import Finding, Where, doubt, error, warning
 from reportgen.model.fund import Fund
 from reportgen.model.holdings import Holdings, Inventory, Label
-from reportgen.model.marketing import class_languages
+from reportgen.model.markets.sold_in import class_languages
 from reportgen.model.text import Text
 from reportgen.rules.subject import RuleSet, Subject
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from math import fsum, log, prod
 
 from reportgen.figures.classes import Measured
-from reportgen.model.events import Distribution
 from reportgen.model.findings import Finding, doubt, error, warning
+from reportgen.model.series.events import Distribution
 from reportgen.rules.data.series.steps import MONTH, Steps
 from reportgen.rules.subject import Subject, per_class
 

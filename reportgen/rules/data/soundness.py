@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.figures.classes import Measured
-from reportgen.figures.exchange import Exchange
+from reportgen.figures.series.exchange import Exchange
 from reportgen.model.findings import Finding
 from reportgen.rules.data.against.compared import Compared
 from reportgen.rules.data.against.comparison import compare

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from math import exp, log
 
 from reportgen.figures.classes import Measured
-from reportgen.model.events import Split
 from reportgen.model.findings import Finding, error
+from reportgen.model.series.events import Split
 from reportgen.rules.data.payouts import outsized_steps
 from reportgen.rules.data.series.jumps import spike
 from reportgen.rules.data.series.steps import MONTH, SHORT, Steps, pauses

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from reportgen.model.findings import Finding, error, warning
-from reportgen.model.market_texts import market_texts
+from reportgen.model.markets.texts import market_texts
 from reportgen.rules.by_market import market_of
 from reportgen.rules.subject import Subject
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from reportgen.model.findings import Finding, error
 from reportgen.model.links import linked
-from reportgen.model.market_texts import market_texts
-from reportgen.model.marketing import languages_in, market_settings
+from reportgen.model.markets.sold_in import languages_in, market_settings
+from reportgen.model.markets.texts import market_texts
 from reportgen.model.text import Text
 from reportgen.rules.by_market import market_of
 from reportgen.rules.subject import Subject

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from reportgen.figures.benchmarks import UNHEDGED
 from reportgen.figures.classes import Measured
 from reportgen.figures.periods import TRAILING, last_calendar_year
+from reportgen.figures.series.benchmarks import UNHEDGED
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.text import Text
 from reportgen.rules.subject import Subject, per_class

@@ -17,7 +17,7 @@ from reportgen.load.settings.validation import validate
 from reportgen.load.settings.yaml_tree import read_yaml
 from reportgen.model.findings import Finding, ReportError, closest, error
 from reportgen.model.settings.base import Located
-from reportgen.model.settings.workbench import HouseWorkbench, WorkbenchSettings
+from reportgen.model.settings.delivery.workbench import HouseWorkbench, WorkbenchSettings
 from reportgen.web.refusal import Refusal
 
 LOOPBACK = "127.0.0.1"

@@ -12,7 +12,7 @@ import numpy as np
 from reportgen.load.house import load_house
 from reportgen.model.findings import Finding, ReportError
 from reportgen.model.fund import ShareClass
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.quotes import Quotes
 from reportgen.render.charts.axes import round_scale
 from reportgen.web.folder import is_inside
 

@@ -14,7 +14,7 @@ from reportgen.load.texts.commentary_table import table_commentaries
 from reportgen.load.texts.markdown import from_plain
 from reportgen.model.digest import digest
 from reportgen.model.findings import Finding
-from reportgen.model.marketing import markets_of
+from reportgen.model.markets.sold_in import markets_of
 from reportgen.model.settings.house import HouseSettings
 from reportgen.web.data.places import Expecting
 from reportgen.web.folder import inside

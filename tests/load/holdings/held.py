@@ -6,7 +6,7 @@ from reportgen.figures.holdings import fund_json
 from reportgen.load.holdings.reading import read_file
 from reportgen.load.house import load_house
 from reportgen.load.texts.catalogues import our_catalogue
-from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 from tests.load.reading import source
 from tests.support import FUND, HOUSE, csv, findings, wavy, write
 

@@ -9,7 +9,7 @@ from reportgen.load.files import Files
 from reportgen.load.holdings.reading import read_file
 from reportgen.load.tables.reader import Reader
 from reportgen.model.holdings import Holdings
-from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 from tests.support import REAL, needs_real
 
 pytestmark = needs_real

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from reportgen.model.settings.ratios import Figure, RatioSettings, parse_figure, ratios_shown
+from reportgen.model.settings.facts.ratios import Figure, RatioSettings, parse_figure, ratios_shown
 from reportgen.model.text import Text
 from tests.load.range.books import NAV, A, Percent, holds, said, stood, xlsx
 from tests.support import FUND, HOUSE, build, pdf_text, write

@@ -14,7 +14,7 @@ from babel.dates import format_date
 from reportgen.load.holdings.reading import read_file
 from reportgen.load.series.distributions import read_distributions
 from reportgen.model.findings import ReportError
-from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 from tests.load.reading import read, source
 
 PATTERNS = [

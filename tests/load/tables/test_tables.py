@@ -7,7 +7,7 @@ import pytest
 
 from reportgen.load.series.distributions import read_distributions
 from reportgen.load.tables.reader import Column
-from reportgen.model.events import Distribution
+from reportgen.model.series.events import Distribution
 from tests.load.reading import refusal, source
 
 VALUATIONS = [Column("date", "date"), Column("position", "text"), Column("value", "number")]

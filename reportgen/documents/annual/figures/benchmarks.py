@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from reportgen.documents.annual.figures.returns import Returns
 from reportgen.model.fund import Index
-from reportgen.model.settings.benchmark import BenchmarkSettings, ComponentSettings
+from reportgen.model.settings.series.benchmark import BenchmarkSettings, ComponentSettings
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ import numpy as np
 
 from reportgen.documents.annual.figures.overview import Closing, assets_at, first_day, has_accounts
 from reportgen.documents.annual.figures.ratios import Ratio, ratios_at
-from reportgen.figures.exchange import Exchange
+from reportgen.figures.series.exchange import Exchange
 from reportgen.model.fund import Fund
-from reportgen.model.stand_in import StandIn
+from reportgen.model.series.stand_in import StandIn
 
 
 @dataclass(frozen=True)

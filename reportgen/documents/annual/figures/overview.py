@@ -9,11 +9,11 @@ import numpy as np
 from reportgen.documents.annual.figures.ratios import Ratio, ratios_at
 from reportgen.figures.measure import Measure
 from reportgen.figures.values import Dated, Event
-from reportgen.model.events import DISTRIBUTED, Distribution, Split
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.period import Period, last_weekday
-from reportgen.model.quotes import Quotes
-from reportgen.model.settings.annual import FinancialYearSettings
+from reportgen.model.series.events import DISTRIBUTED, Distribution, Split
+from reportgen.model.series.quotes import Quotes
+from reportgen.model.settings.documents.annual import FinancialYearSettings
 
 # The fields of `Closing` that sum payouts, and their types.
 PAYOUTS: dict[str, tuple[str, ...]] = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from reportgen.model.fund import Fund, ShareClass
-from reportgen.model.settings.ratios import Figure, RatioSettings
+from reportgen.model.settings.facts.ratios import Figure, RatioSettings
 from reportgen.model.text import Text
 
 

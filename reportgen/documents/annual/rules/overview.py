@@ -9,7 +9,7 @@ from reportgen.documents.annual.figures.ratios import ratio_key
 from reportgen.documents.annual.figures.scope import Scope, scope
 from reportgen.model.findings import Finding, doubt, error, warning
 from reportgen.model.fund import ShareClass
-from reportgen.model.settings.ratios import YEARLY
+from reportgen.model.settings.facts.ratios import YEARLY
 from reportgen.rules.subject import Subject
 
 # Rounded NAVs and swing pricing explain a small difference; a slip of a digit, or thousands, does not.

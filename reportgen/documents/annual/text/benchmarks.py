@@ -6,7 +6,7 @@ from reportgen.documents.annual.figures.benchmarks import Disclosure, Part
 from reportgen.documents.annual.text.blocks import Block, Cell, Paragraph, Row, Subheading, Table
 from reportgen.documents.annual.text.classes import by_class
 from reportgen.documents.annual.view import Annual
-from reportgen.model.settings.benchmark import IndexSettings
+from reportgen.model.settings.series.benchmark import IndexSettings
 from reportgen.render.formats import NO_VALUE
 from reportgen.render.history_notes import index_notes
 from reportgen.render.words import Words

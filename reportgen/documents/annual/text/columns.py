@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from reportgen.documents.annual.figures.calendar import Slot
 from reportgen.documents.annual.text.blocks import Cell
 from reportgen.figures.values import ClassFigures
-from reportgen.model.settings.annual import Form
+from reportgen.model.settings.documents.annual import Form
 from reportgen.render.words import Words
 
 

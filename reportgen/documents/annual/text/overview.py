@@ -13,8 +13,8 @@ from reportgen.documents.annual.text.classes import closed_notes
 from reportgen.documents.annual.text.ratios import ratio_rows
 from reportgen.documents.annual.view import Annual, AnnualClass
 from reportgen.figures.values import Dated
-from reportgen.model.events import Split
 from reportgen.model.period import last_weekday
+from reportgen.model.series.events import Split
 from reportgen.render.footnotes import Footnotes
 from reportgen.render.formats import round_half_away
 from reportgen.render.history_notes import event_note, stand_in_notes

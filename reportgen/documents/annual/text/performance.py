@@ -10,7 +10,7 @@ from reportgen.documents.annual.text.columns import Column, column_head
 from reportgen.documents.annual.view import Annual
 from reportgen.figures.values import ClassFigures, PeriodFigures
 from reportgen.model.period import last_weekday
-from reportgen.model.settings.annual import Form
+from reportgen.model.settings.documents.annual import Form
 from reportgen.render.footnotes import Footnotes
 from reportgen.render.formats import NO_VALUE
 from reportgen.render.history_notes import benchmark_notes, history_notes

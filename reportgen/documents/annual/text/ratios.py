@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.documents.annual.figures.ratios import Ratio
 from reportgen.documents.annual.text.blocks import Cell, Row
-from reportgen.model.settings.ratios import Figure
+from reportgen.model.settings.facts.ratios import Figure
 from reportgen.model.text import Text
 from reportgen.render.formats import NO_VALUE
 from reportgen.render.words import Words

@@ -11,7 +11,7 @@ from reportgen.documents.annual.text.performance import Performance
 from reportgen.documents.annual.view import Annual
 from reportgen.figures.values import ClassFigures
 from reportgen.model.period import months_back
-from reportgen.model.settings.annual import AnnualSettings
+from reportgen.model.settings.documents.annual import AnnualSettings
 from reportgen.render.footnotes import Footnotes
 from reportgen.render.formats import NBSP
 from reportgen.render.history_notes import index_notes, method_notes, notices

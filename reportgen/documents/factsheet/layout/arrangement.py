@@ -10,7 +10,7 @@ from reportgen.documents.factsheet.layout.opening import Opening, Parts
 from reportgen.documents.factsheet.layout.pages import Breaks, height, page_breaks, pulled_forward
 from reportgen.documents.factsheet.layout.rows import GAP, Row, columns
 from reportgen.documents.factsheet.view import Factsheet
-from reportgen.model.settings.layout import TYPED_SECTIONS
+from reportgen.model.settings.documents.layout import TYPED_SECTIONS
 from reportgen.render.paste_up import Room
 
 # A last page with less on it than this may be saved: the second, and any further one.

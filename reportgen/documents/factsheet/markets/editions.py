@@ -10,9 +10,9 @@ from reportgen.documents.factsheet.markets.performance import permitted, permitt
 from reportgen.documents.factsheet.markets.sections import eu_sections
 from reportgen.documents.factsheet.view import Factsheet
 from reportgen.figures.twelve_months import from_first_figure, is_young, net_of_entry_charge, twelve_month_periods
-from reportgen.model.market_texts import market_texts
-from reportgen.model.marketing import languages_in, market_named, market_settings, sold_in
-from reportgen.model.markets import HOME, Market
+from reportgen.model.markets.market import HOME, Market
+from reportgen.model.markets.sold_in import languages_in, market_named, market_settings, sold_in
+from reportgen.model.markets.texts import market_texts
 from reportgen.rules.subject import Subject
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from reportgen.figures.values import PeriodFigures
-from reportgen.model.market_texts import MarketTexts
-from reportgen.model.markets import Market
+from reportgen.model.markets.market import Market
+from reportgen.model.markets.texts import MarketTexts
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from reportgen.load.holdings.layout.headers import role_of, split_language
 from reportgen.load.tables.layout.vocabulary import fold, spellings
 from reportgen.load.tables.values.currencies import named_in
 from reportgen.model.findings import suggest
-from reportgen.model.settings.holdings import BreakdownSettings, HoldingsSettings, Role
+from reportgen.model.settings.facts.holdings import BreakdownSettings, HoldingsSettings, Role
 from reportgen.model.text import EVERY_LANGUAGE
 
 Versions = dict[str, int]  # a column's number from 0, by language

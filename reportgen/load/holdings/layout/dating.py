@@ -14,7 +14,7 @@ from reportgen.load.holdings.layout.sheets import plain
 from reportgen.load.tables.layout.cell_kinds import kind_of
 from reportgen.load.tables.values.dates import parse_dates
 from reportgen.model.findings import Finding, Where, doubt, error
-from reportgen.model.settings.holdings import HoldingsSettings
+from reportgen.model.settings.facts.holdings import HoldingsSettings
 
 _AMERICAN = re.compile(r"\bcusip\b", re.I)
 _EUROPEAN = re.compile(r"\b(ucits|sicav|per|au|al|stichtag|datum|fonds|gewicht\w*|poids|peso|bezeichnung)\b", re.I)

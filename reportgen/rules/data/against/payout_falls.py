@@ -9,8 +9,8 @@ from math import expm1, log, prod
 import numpy as np
 
 from reportgen.figures.classes import Measured
-from reportgen.model.events import Distribution
 from reportgen.model.findings import Finding, doubt, error
+from reportgen.model.series.events import Distribution
 from reportgen.rules.data.against.surprises import Surprises
 from reportgen.rules.data.series.steps import MONTH, Floats, Steps
 

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.figures.classes import Measured
-from reportgen.figures.exchange import Exchange
+from reportgen.figures.series.exchange import Exchange
 from reportgen.model.fund import Index
-from reportgen.model.quotes import Rate
+from reportgen.model.series.quotes import Rate
 from reportgen.rules.data.series.steps import Floats, Steps
 
 Days = NDArray[np.datetime64]

@@ -6,7 +6,7 @@ from datetime import date
 from reportgen.model.findings import Finding, Where, doubt
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.period import month_end_before, months_back
-from reportgen.model.settings.ratios import KNOWN, YEARLY
+from reportgen.model.settings.facts.ratios import KNOWN, YEARLY
 from reportgen.rules.subject import Subject
 
 _RECENT = 20  # days: early in a month, the last month end is the latest there is

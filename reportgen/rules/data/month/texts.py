@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.model.findings import Finding, Where, doubt, error
-from reportgen.model.marketing import class_languages
+from reportgen.model.markets.sold_in import class_languages
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.ratios import Figure
+from reportgen.model.settings.facts.ratios import Figure
 from reportgen.model.settings.share_class import ClassSettings
 from reportgen.model.text import EVERY_LANGUAGE, Text
 from reportgen.rules.subject import Subject

@@ -9,10 +9,10 @@ from reportgen.figures.portfolio.whole import PortfolioFigures
 from reportgen.figures.values import Dated
 from reportgen.model.findings import Finding, warning
 from reportgen.model.fund import Benchmark
-from reportgen.model.pence import main_unit
 from reportgen.model.period import last_weekday
-from reportgen.model.quotes import Quotes
-from reportgen.model.settings.benchmark import BenchmarkSettings
+from reportgen.model.series.pence import main_unit
+from reportgen.model.series.quotes import Quotes
+from reportgen.model.settings.series.benchmark import BenchmarkSettings
 from reportgen.rules.data.direction import reversed_pairs
 from reportgen.rules.data.portfolio.completeness import benchmark_gap
 from reportgen.rules.data.series.check import check_series

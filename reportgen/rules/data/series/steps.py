@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from reportgen.figures.classes import Measured
 from reportgen.model.findings import Where
 from reportgen.model.fund import ShareClass
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.quotes import Quotes
 
 Floats = NDArray[np.float64]
 Spans = tuple[tuple[date, date], ...]

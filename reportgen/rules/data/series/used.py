@@ -6,11 +6,11 @@ from datetime import date, timedelta
 from functools import cached_property
 from typing import Literal
 
-from reportgen.figures.exchange import Exchange
-from reportgen.figures.stand_ins import Origin
+from reportgen.figures.series.exchange import Exchange
+from reportgen.figures.series.stand_ins import Origin
 from reportgen.model.fund import Benchmark, Index
 from reportgen.model.period import last_weekday
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.quotes import Quotes
 from reportgen.model.text import Text
 from reportgen.rules.data.series.steps import DAILY, SHORT, Floats, Spans, Steps
 

@@ -5,11 +5,11 @@ from datetime import date
 
 import numpy as np
 
-from reportgen.figures.exchange import Exchange
-from reportgen.model.events import Distribution
+from reportgen.figures.series.exchange import Exchange
 from reportgen.model.findings import Finding, ReportError, Where, error
 from reportgen.model.fund import ShareClass
-from reportgen.model.quotes import Quotes
+from reportgen.model.series.events import Distribution
+from reportgen.model.series.quotes import Quotes
 from reportgen.performance.lookup import to_days
 
 

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.holdings import FundType
-from reportgen.model.settings.layout import LayoutSettings
+from reportgen.model.settings.documents.layout import LayoutSettings
+from reportgen.model.settings.facts.holdings import FundType
 from reportgen.model.settings.values import Colour, File, Number, OneOrMore
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import BeforeValidator, Field
 
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.layout import LayoutSettings
+from reportgen.model.settings.documents.layout import LayoutSettings
 from reportgen.model.settings.values import File, Language, Number, OneOrMore, Words
 
 FeeName = Literal["management_fee", "performance_fee", "issuing_commission", "redemption_commission", "ter"]

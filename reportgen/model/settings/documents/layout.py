@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, TypeVar, get_args
 from pydantic import AfterValidator, Field
 
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.holdings import FundType
+from reportgen.model.settings.facts.holdings import FundType
 from reportgen.model.settings.values import OneOrMore
 
 T = TypeVar("T")

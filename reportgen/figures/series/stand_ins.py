@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from reportgen.model.holidays import Absence, absence, is_common_holiday, usual_gap
 from reportgen.model.period import Period, month_end
-from reportgen.model.quotes import Quotes
-from reportgen.model.stand_in import SeriesRole, StandIn
+from reportgen.model.series.holidays import Absence, absence, is_common_holiday, usual_gap
+from reportgen.model.series.quotes import Quotes
+from reportgen.model.series.stand_in import SeriesRole, StandIn
 from reportgen.model.text import Text
 from reportgen.performance.interest import Accrued
 from reportgen.performance.lookup import Days, Floats, locate, to_days

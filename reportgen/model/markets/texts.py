@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from reportgen.model.marketing import market_settings
+from reportgen.model.markets.sold_in import market_settings
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.house import HouseSettings
 from reportgen.model.text import Text

@@ -8,10 +8,10 @@ from babel.core import get_global
 from babel.languages import get_official_languages
 from babel.numbers import get_territory_currencies
 
-from reportgen.model.markets import HOME, SHIPPED, Market
+from reportgen.model.markets.market import HOME, SHIPPED, Market
+from reportgen.model.settings.documents.markets import MarketSettings
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.house import HouseSettings
-from reportgen.model.settings.markets import MarketSettings
 from reportgen.model.settings.share_class import ClassSettings
 
 _CHANGEABLE = ("currency", "periods", "years", "net_of_entry_charge")

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from reportgen.figures.exchange import Exchange
-from reportgen.figures.interest import BASIS, interest_in, interest_track
-from reportgen.figures.stand_ins import Fixings, Origin, Quoted
+from reportgen.figures.series.exchange import Exchange
+from reportgen.figures.series.interest import BASIS, interest_in, interest_track
+from reportgen.figures.series.stand_ins import Fixings, Origin, Quoted
 from reportgen.model.fund import Benchmark, Index
-from reportgen.model.quotes import Interest
+from reportgen.model.series.quotes import Interest
 from reportgen.performance.interest import Steady
 from reportgen.performance.tracks import Chain, Composite, Converted, Missing, Track
 

@@ -5,7 +5,7 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.history import OtherFund
+from reportgen.model.settings.series.history import OtherFund
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Words
 

@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from reportgen.model.findings import Where
-from reportgen.model.settings.risk_free import RateSource
+from reportgen.model.settings.series.risk_free import RateSource
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import PlainValidator, ValidationInfo
 
-from reportgen.model.pence import main_unit
+from reportgen.model.series.pence import main_unit
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Words, parse_currency, parse_percent
 

@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal
 from babel import Locale
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, TypeAdapter, ValidationError
 
-from reportgen.model.markets import HOME, SHIPPED, Steps
+from reportgen.model.markets.market import HOME, SHIPPED, Steps
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.priips import ClassPriips, FundPriips, HousePriips
+from reportgen.model.settings.documents.priips import ClassPriips, FundPriips, HousePriips
 from reportgen.model.settings.values import Currency, Language, OneOrMore, Words
 from reportgen.model.text import Text
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from datetime import date
 
-from reportgen.figures.stand_ins import Fixings, Origin
-from reportgen.model.quotes import Interest, Quotes
+from reportgen.figures.series.stand_ins import Fixings, Origin
+from reportgen.model.series.quotes import Interest, Quotes
 from reportgen.model.text import Text
 from reportgen.performance.interest import Steady
 

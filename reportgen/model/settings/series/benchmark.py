@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from reportgen.model.period import Rhythm
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.risk_free import DayCount
+from reportgen.model.settings.series.risk_free import DayCount
 from reportgen.model.settings.source import Source
 from reportgen.model.settings.values import Currency, Day, OneOrMore, Percent, Words
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from reportgen.model.settings.base import Settings
-from reportgen.model.settings.ratios import Ratios
+from reportgen.model.settings.facts.ratios import Ratios
 from reportgen.model.settings.values import Day, Fee, Number, OneOrMore
 
 Form = Literal["per_annum", "cumulative"]

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from reportgen.figures.stand_ins import Origin, Quoted
-from reportgen.model.quotes import Rate
-from reportgen.model.stand_in import StandIn
+from reportgen.figures.series.stand_ins import Origin, Quoted
+from reportgen.model.series.quotes import Rate
+from reportgen.model.series.stand_in import StandIn
 from reportgen.model.text import Text
 from reportgen.performance.lookup import Days, Floats
 from reportgen.performance.tracks import Converted, Day, Missing, Track

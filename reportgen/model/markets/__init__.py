@@ -1,0 +1,1 @@
+"""Markets as data, and where each class is sold."""

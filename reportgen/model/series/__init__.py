@@ -1,0 +1,1 @@
+"""Dated values with their origin, and the events and holidays between them."""

@@ -1,0 +1,1 @@
+"""Settings of how documents leave the house, and who may let them."""

@@ -1,0 +1,1 @@
+"""Settings of what documents show, how they look, and for which markets."""

@@ -1,0 +1,1 @@
+"""Settings of benchmarks, rates, comparisons and track records."""
