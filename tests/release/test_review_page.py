@@ -45,12 +45,11 @@ def test_links_previews_and_figures(browser, month):
 
 
 def test_findings_come_first_and_the_filter_finds_what_needs_attention(browser, month):
-    month.approve()
+    month.approve("--acknowledge")  # the spikes in the index
     month.edit("abc.csv", "2024-10-31,", "2024-10-31,oops")
     month.build(status=1)
     find = show(browser, month)
     assert [each.text for each in find("h2")] == [
-        "Zweifel",
         "Befunde",
         "Nachträgliche Änderungen",
         "Freigabe",
