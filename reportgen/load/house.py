@@ -110,7 +110,6 @@ def load_owners(reader: Reader, common: Common, owners: Iterable[Owner], as_of: 
         rates,
         tuple(dict.fromkeys(findings)),
         inputs,
-        frozenset(common.inputs),
         used["fund"],
         used["portfolio"],
     )

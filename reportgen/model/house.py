@@ -22,7 +22,6 @@ class House:
     rates: tuple[Rate, ...]
     findings: tuple[Finding, ...]
     inputs: Mapping[str, str]  # every file read -> SHA-256
-    common_inputs: frozenset[str]  # those of them on which every document depends
     fund_inputs: Mapping[str, frozenset[str]]  # fund id -> the files read for it, broken funds too
     portfolio_inputs: Mapping[str, frozenset[str]]
 

@@ -30,7 +30,7 @@ def test_no_key_is_in_two_files():
 
 def test_swiss_german_has_no_sharp_s_and_german_german_does():
     assert "ß" not in "".join(our_catalogue("de").values())
-    german = re.sub(r"\{\w+\}", "", " ".join((our_catalogue("de") | our_catalogue("de_DE")).values()))
+    german = " ".join((our_catalogue("de") | our_catalogue("de_DE")).values())
     assert re.findall(r"\w*(?:gr[oö]ss|schliess|m[aä]ssg|gemäss|mässig|ausser)\w*", german, re.I) == []
 
 
