@@ -73,3 +73,19 @@ def test_copies_of_the_released_templates_still_work(release, house, copied):
     house.approve()
     house.send("--dry-run")
     assert f"approval-{AS_OF}.json" in {path.name for path in (house.root / "records").iterdir()}
+
+
+def test_a_language_that_was_complete_for_the_release_still_builds(release, house):
+    lines = (release / "surface.txt").read_text("utf-8").splitlines()
+    texts = (line.split()[1:] for line in lines if line.startswith("wording "))
+    entries = (f'msgid "{key}"\nmsgstr "{" ".join([_spanish(key), *holes])}"\n' for key, *holes in texts)
+    house.write({"locales/es.po": "\n".join(entries)})
+    house.edit("funds/xyz.yaml", "{de: Die Märkte stiegen., en: Markets rose.}", "Subieron los mercados.")
+    house.edit("reportgen.yaml", "en: Our team", "en: Our team, es: Equipo")
+    house.edit("reportgen.yaml", "en: Market review", "en: Market review, es: Mercado")
+    assert "of our newer texts have no 'es' translation" in house.build("--lang", "es")
+    assert "Subieron los mercados." in pdf_text(house.folder / "factsheet_xyz_A_es.pdf")
+
+
+def _spanish(key):
+    return f"La rentabilidad pasada no dice nada de {key[11:]}." if key.startswith("disclaimer.") else "Texto"
