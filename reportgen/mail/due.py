@@ -85,6 +85,7 @@ def letters_due(mailing: Mailing, ledger: Ledger, choices: Choices, report: Repo
             report.note(recipient, "nothing due")
             problem = f"{recipient.address} gets nothing: none of their classes is open on the as-of date."
             report.findings.append(warning("mail", problem, recipient.where))
+    report.findings += dict.fromkeys(each for letter in letters for sheet in letter.sheets for each in sheet.doubts)
     report.findings += (error("mail", f"Not sent to {some(who)}: {why}.") for why, who in holds.items())
     report.findings += (warning("mail", f"Left out for {some(who)}: {why}.") for why, who in omissions.items())
     if superseded:

@@ -9,9 +9,10 @@ from reportgen.load.storage import file_hash
 from reportgen.mail.known_classes import Key, KnownClasses, Wish
 from reportgen.mail.ledger.month import Attachment
 from reportgen.mail.recipients import Recipient
+from reportgen.model.findings import Finding
 from reportgen.model.markets.market import HOME
 from reportgen.release.approve import CHANGED, why_not_final
-from reportgen.release.doubts import open_doubts
+from reportgen.release.doubts import unseen_doubts
 from reportgen.release.file_names import public_name
 from reportgen.release.history import History
 from reportgen.release.restatements import find_restatements
@@ -29,6 +30,7 @@ class Sheet:
     path: Path
     size: int
     name: str  # as an attachment
+    doubts: tuple[Finding, ...]  # those that no approver has seen
 
     @property
     def key(self) -> Key:
@@ -118,15 +120,14 @@ class Sendable:
         path = self._folder / document.pdf
         if file_hash(path) != document.files[document.pdf]:
             return f"{name} {CHANGED}"
-        if not self._history.approvals.is_approved(document):
-            if section.subject in self._restated:
-                return f"{name} has restated figures, which need `reportgen approve --acknowledge`"
-            if self._manifest.holds_doubts and (
-                doubts := open_doubts(self._manifest, section, [document], self._history)
-            ):
-                rules = ", ".join(dict.fromkeys(each.rule for each in doubts))
-                return f"{name} is in doubt ({rules}), which needs mending or `reportgen approve --acknowledge`"
-            if not self._unattended:
-                return f"{name} is not approved"
+        approved = self._history.approvals.is_approved(document)
+        if not approved and section.subject in self._restated:
+            return f"{name} has restated figures, which need `reportgen approve --acknowledge`"
+        doubts = tuple(unseen_doubts(self._manifest, section, document, self._history))
+        if doubts and self._manifest.holds_doubts:
+            rules = ", ".join(dict.fromkeys(each.rule for each in doubts))
+            return f"{name} is in doubt ({rules}), which needs mending or `reportgen approve --acknowledge`"
+        if not approved and not self._unattended:
+            return f"{name} is not approved"
         attached = public_name(self._file_names, section, document, document.pdf, self._manifest.as_of)
-        return Sheet(section, share_class, document, path, path.stat().st_size, attached)
+        return Sheet(section, share_class, document, path, path.stat().st_size, attached, doubts)

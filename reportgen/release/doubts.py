@@ -25,6 +25,14 @@ def open_doubts(manifest: Manifest, section: Section, documents: Iterable[Docume
     return [each for each in findings if each.is_open_doubt and any(d.is_touched_by(each) for d in documents)]
 
 
+def unseen_doubts(manifest: Manifest, section: Section, document: Document, history: History) -> list[Finding]:
+    """The open ones that nobody had before them: it is not approved, or they have come up since."""
+    doubts, release = open_doubts(manifest, section, [document], history), history.approvals.release(document)
+    seen = release.doubts if release and release.by is not None else []
+    keys = {doubt_key(each) for each in seen if each.subject in (section.subject, None)}
+    return [each for each in doubts if doubt_key(each) not in keys]
+
+
 def _unacknowledged(findings: Iterable[Finding], section: Section, history: History) -> Iterator[Finding]:
     return (f for f in findings if not (f.doubt and doubt_key(f) in history.acknowledged(section.subject)))
 

@@ -49,8 +49,9 @@ def test_by_default_a_doubt_is_shown_first_and_recorded_and_holds_nothing(tmp_pa
         month.build()
     )
     assert month.page().index("<h2>Doubts</h2>") < month.page().index("<h2>Findings</h2>")
-    assert "1 message" in month.send("--dry-run")
+    assert "1 message" in (output := month.send("--dry-run")) and "[commentary-stale]" in output
     assert "[commentary-stale]" in month.approve()
+    assert "[commentary-stale]" not in month.send("--dry-run")
     (release,) = json.loads((month.root / f"records/approval-{NOVEMBER}.json").read_bytes())["releases"]
     assert ([each["rule"] for each in release["doubts"]], release["doubts_acknowledged"]) == (
         ["commentary-stale"],
@@ -72,6 +73,16 @@ def test_a_held_doubt_needs_acknowledging_and_returns_only_with_other_facts(tmp_
     month.edit("funds/abc.yaml", "rose", "fell")
     month.build()
     assert month.approve() and doubts(month, DECEMBER) == [("commentary-stale", 6)]
+
+
+@pytest.mark.parametrize(("setting", "status"), [("warn", 0), ("hold", 1)])
+def test_a_doubt_that_comes_up_after_the_approval_is_not_mailed_in_silence(tmp_path, setting, status):
+    text = {"texts/abc/2024-10.en.md": "Markets rose.", "funds/xyz.yaml": None}
+    month = released(write(tmp_path, text), ABC, f"doubts: {setting}\n")
+    month.write({"texts/abc/2024-10.en corrected.md": "Markets fell."})
+    assert "commentary-name" in month.send("--dry-run", status=status, as_of=OCTOBER)
+    month.approve("--acknowledge", as_of=OCTOBER)
+    assert "1 message" in (output := month.send("--dry-run", as_of=OCTOBER)) and "commentary-name" not in output
 
 
 @pytest.mark.parametrize(("text", "tag"), [("Markets fell.", "New"), ("Markets rose.", "Unchanged")])
