@@ -161,5 +161,7 @@ def _sort_out(folder: Path, built: Manifest, manifest: Manifest, only: tuple[str
                 ready.append(now[stem])
     raise_errors(findings)
     if not ready:
-        raise ReportError(*findings, error("approval", "There is no document to approve. Build without --draft."))
+        drafts = any(each.draft for section, _, each in built.current() if not only or section.owner in only)
+        advice = "Build without --draft" if drafts else "Mend what `reportgen build` reports, and build again"
+        raise ReportError(*findings, error("approval", f"There is no document to approve. {advice}."))
     return ready, findings

@@ -57,6 +57,14 @@ def test_one_fund_can_be_approved(month):
     assert approved(month) == ABC
 
 
+def test_with_nothing_to_approve_the_advice_fits_the_cause(month):
+    month.build("--draft", "--fund", "abc")
+    assert "Build without --draft" in month.approve("--fund", "abc", status=1)
+    (month.root / "abc.csv").unlink()
+    month.build("--fund", "abc", status=1)
+    assert "Mend what `reportgen build` reports" in month.approve("--fund", "abc", status=1)
+
+
 def test_drafts_are_left_out(month):
     month.build("--draft", "--fund", "abc")
     assert "factsheet_abc_A_de is a draft" in month.approve()
