@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
+from fnmatch import fnmatchcase
 
 from reportgen.model.findings import Finding, error, warning
 from reportgen.model.period import is_month_end
@@ -53,7 +54,7 @@ def _compare(basis: Basis, since: date, section: Section, as_of: date) -> Iterat
                     side=side,
                     since=since,
                     periods=dict(sorted(moved.items(), key=lambda item: -_size(*item[1]))),
-                    inputs=_changed_pasts(old, new, side, since) or _changed_files(basis, section),
+                    inputs=_causes(_changed_pasts(old, new, side, since), basis, section),
                 )
 
 
@@ -72,7 +73,19 @@ def _changed_pasts(old: Figures, new: Figures, side: Side, since: date) -> list[
     before, after = ({t.file: t.until.get(since) for t in each.traces if t.side == side} for each in (old, new))
     if None in after.values():  # the release is older than the checksums reach
         return []
-    return sorted(file for file in before.keys() | after.keys() if before.get(file) != after.get(file))
+    # A series bears its file's name until a second file fits its pattern, and from then on the pattern's.
+    gone, come = (
+        {own[file] for file in own.keys() - other.keys()} for own, other in ((before, after), (after, before))
+    )
+    moved = (file for file in before.keys() | after.keys() if before.get(file) != after.get(file))
+    return sorted(file for file in moved if (before | after)[file] not in gone & come)
+
+
+def _causes(series: list[str], old: Basis, new: Basis) -> list[str]:
+    """Beside a pattern, those of its files that were edited. A file that was only added may be the cause as well."""
+    changed = _changed_files(old, new)
+    edited = (file for file in changed if file in old.inputs and any(fnmatchcase(file, each) for each in series))
+    return sorted({*series, *edited}) or changed
 
 
 def _changed_files(old: Basis, new: Basis) -> list[str]:

@@ -139,6 +139,23 @@ def test_the_past_of_a_benchmark_is_watched_too(month, name, old, new, said):
     assert "Figures of class" not in output
 
 
+def test_of_a_pattern_the_edited_file_is_named_and_a_file_that_only_continues_is_not(month):
+    head, *rows = (month.root / "abc.csv").read_text("utf-8").splitlines(keepends=True)
+    early, late = (head + "".join(row for row in rows if (row < "2024-12") == side) for side in (True, False))
+    fund = FUNDS["funds/abc.yaml"].replace("abc.csv", "abc/*.csv")
+    one = ("--fund", "abc", "--lang", "en")
+    month.write({"abc/1.csv": early, "funds/abc.yaml": fund})
+    month.build(*one)
+    month.approve("--fund", "abc")
+    month.write({"abc/2.csv": late, "funds/abc.yaml": fund.replace("id: A,", "id: A, distributions: paid.csv,")})
+    month.write({"paid.csv": "date,amount\n2024-10-15,0.5\n"})
+    assert "Changed: paid.csv." in month.build(*one, as_of=DECEMBER)
+    month.approve("--fund", "abc", "--acknowledge", as_of=DECEMBER)
+    row = next(each for each in rows if each.startswith("2024-10-31"))
+    month.edit("abc/1.csv", row, f"2024-10-31,{float(row[11:]) + 0.1:.4f}\n")
+    assert "Changed: abc/*.csv, abc/1.csv." in month.build(*one, as_of=DECEMBER)
+
+
 def test_a_year_that_is_no_longer_given_is_a_restatement(month):
     month.approve()
     month.edit("funds/abc.yaml", "id: A,", "id: A, launch: 2022-03-31,")
