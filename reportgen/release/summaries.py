@@ -12,7 +12,9 @@ from reportgen.model.digest import digest
 from reportgen.model.house import House
 from reportgen.model.settings.fund import FundSettings
 from reportgen.model.settings.portfolio import PortfolioSettings
+from reportgen.model.text import Text
 from reportgen.release.past_checksums import class_traces
+from reportgen.render.rich_text import paragraphs
 from reportgen.rules.data import undated
 from reportgen.rules.run import apply_waivers
 from reportgen.store.basis import Facts, Figures, Undated
@@ -68,10 +70,9 @@ def _portfolio(section: Section, figures: PortfolioFigures, house: House) -> Non
 def _facts(
     section: Section, settings: FundSettings | PortfolioSettings, values: list[undated.Repeatable], house: House
 ) -> Facts:
-    text = settings.commentary and (settings.commentary.find(house.settings.languages[0]) or str(settings.commentary))
     section.facts = Facts(
         currency=settings.currency,
-        commentary=shorten(text, _EXCERPT, placeholder=" …") if text else None,
+        commentary=_excerpt(settings.commentary, house.settings.languages[0]) if settings.commentary else None,
         checksums={each.key: digest(each.value)[:16] for each in values if each.value is not None},
     )
     for each in values if KINDS[section.kind].monthly else ():
@@ -80,3 +81,8 @@ def _facts(
             (found,) = apply_waivers([found], (*settings.waivers, *house.settings.waivers), ())
             section.if_repeated.append(Undated(key=each.key, finding=found))
     return section.facts
+
+
+def _excerpt(text: Text, language: str) -> str | None:
+    words = " ".join(paragraphs(text.find(language) or str(text), text.markdown))
+    return shorten(words, _EXCERPT, placeholder=" …") or None

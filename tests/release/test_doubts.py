@@ -97,3 +97,10 @@ def test_the_review_page_shows_what_changed(tmp_path, text, tag):
     assert f"{then} →</span> <b>{now}</b>" in row and "50.0 →</span> <b>52.5</b>" in row
     assert "against 31.10.2024" in row and f">{tag}</span><small>{text}</small>" in row
     assert '<td class="pairs">1</td>' in row
+
+
+def test_the_review_page_quotes_a_commentary_without_its_marks(tmp_path):
+    month = released(tmp_path, ABC)
+    month.write({"texts/abc/2024-11.en.md": "# Review\n\nMarkets **fell** by 2\\*3.\n"})
+    month.build()
+    assert "<small>Review Markets fell by 2*3.</small>" in month.page()
