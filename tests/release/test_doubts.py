@@ -48,7 +48,7 @@ def test_by_default_a_doubt_is_shown_first_and_recorded_and_holds_nothing(tmp_pa
     assert "doubt funds/abc.yaml:6: The commentary has no date, and is the same as in the release of 2024-10-31" in (
         month.build()
     )
-    assert month.page().index("<h2>Doubts</h2>") < month.page().index("<h2>Findings</h2>")
+    assert month.page().index("<h2>Doubts</h2>") < month.page().index("<h2>Other findings</h2>")
     assert "1 message" in (output := month.send("--dry-run")) and "[commentary-stale]" in output
     assert "[commentary-stale]" in month.approve()
     assert "[commentary-stale]" not in month.send("--dry-run")
