@@ -83,8 +83,12 @@ def test_a_language_that_was_complete_for_the_release_still_builds(release, hous
     house.edit("funds/xyz.yaml", "{de: Die Märkte stiegen., en: Markets rose.}", "Subieron los mercados.")
     house.edit("reportgen.yaml", "en: Our team", "en: Our team, es: Equipo")
     house.edit("reportgen.yaml", "en: Market review", "en: Market review, es: Mercado")
+    foreign = "domicile: LU\nrepresentative: R AG\npaying_agent: Z AG\nmanagement_company: Gestora SA\nclasses:"
+    house.edit("funds/xyz.yaml", "classes:", foreign)
+    house.write({"holdings.csv": "name,weight,sector\nAlfa,33.34%,Uno\nBeta,33.33%,Dos\nGama,33.33%,Tres\n"})
     assert "of our newer texts have no 'es' translation" in house.build("--lang", "es")
-    assert "Subieron los mercados." in pdf_text(house.folder / "factsheet_xyz_A_es.pdf")
+    text = pdf_text(house.folder / "factsheet_xyz_A_es.pdf")
+    assert "Subieron los mercados." in text and "Texto Gestora SA" in text and "rounding" not in text
 
 
 def _spanish(key):

@@ -15,6 +15,10 @@ from reportgen.resources import resource_folder
 _ABROAD = {"de": "de_DE", "fr": "fr_FR", "it": "it_IT"}
 # A document for the EU keeps to one language, and the screens fall back to English by themselves.
 _APART = ("eu.", "priips.", "review.", "web.")
+# A house that words the second has worded the first, unless it says otherwise.
+_VARIANTS = {"management_company.foreign": "management_company"}
+# A sheet does without these, rather than print them in English.
+_DISPENSABLE = {"note.rounding"}
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
@@ -25,23 +29,24 @@ def read_catalogues(
     english = our_catalogue("en")
     catalogues = {}
     for language in languages:
-        catalogue = our_texts(language)
+        own: dict[str, str] = {}
         names = list(dict.fromkeys([language.partition("_")[0], language]))
         for file in (file for name in names for file in _house_files(files, name)):
             with collect(findings):
                 for key, (text, line) in _parse(files.read(file), file).items():
                     findings += _check(key, text, english, own_keys, Where(file, line))
-                    catalogue[key] = text
+                    own[key] = text
         for key, words in settings.wording.items():
             if (wording := words.find(language)) is not None:
                 where = words.where if words.where.file else settings.at("wording")
                 findings += _check(key, wording, english, own_keys, where)
-                catalogue[key] = wording
+                own[key] = wording
+        catalogue = our_texts(language) | {key: own[base] for key, base in _VARIANTS.items() if base in own} | own
         if not catalogue:
             message = f"There are no texts in '{language}'. Run `reportgen catalogue {language}` and translate."
             findings.append(error("translation", message, settings.at("languages")))
         elif newer := {key for key in english.keys() - catalogue.keys() - _required() if not key.startswith(_APART)}:
-            catalogue |= {key: english[key] for key in newer}
+            catalogue |= {key: "" if key in _DISPENSABLE else english[key] for key in newer}
             message = (
                 f"{len(newer)} of our newer texts have no '{language}' translation, and print in English where they "
                 f"are needed. Run `reportgen catalogue {language}` and translate."
