@@ -42,9 +42,11 @@ def write_range(folder: Path, funds: int, classes: int = 2) -> Path:
         for position, benchmark in enumerate(fund["benchmark"]):
             benchmark["levels"] = levels(f"fund-{number}/index-{position}", market + random.normal(0, 0.001, len(days)))
         moves = market + random.normal(0, 0.002, len(days))
+        # Every other class costs half a per cent more a year, so that two classes do not print the same figures.
+        drags = [each * 1e-6 + each % 2 * 2e-5 for each in range(classes)]
         fund["classes"] = [
-            {"id": f"C{each}", "nav": levels(f"fund-{number}/nav-{each}", moves - each * 1e-6), **facts}
-            for each in range(classes)
+            {"id": f"C{each}", "nav": levels(f"fund-{number}/nav-{each}", moves - drag), **facts}
+            for each, drag in enumerate(drags)
         ]
         write(f"funds/fund-{number}.yaml", yaml.dump(fund, Dumper=_DUMPER))
         for name in (f"{AS_OF:%Y-%m}.{language}.md" for language in LANGUAGES):

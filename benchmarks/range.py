@@ -36,26 +36,15 @@ def show(measure: str, figure: str, target: str = "") -> None:
 
 
 def sheet(scratch: Path) -> None:
-    """A sheet's whole cost is what 120 documents take beyond 6: that leaves out only the start."""
+    from benchmarks.sheet import compared  # slow to import
 
-    def each(templates: dict[str, str]) -> float:
-        for folder in (house(scratch, 1), house(scratch, 20)):
-            for name, text in templates.items():
-                (folder / "templates" / name).parent.mkdir(parents=True, exist_ok=True)
-                (folder / "templates" / name).write_text(text)
-        few, many = (run("build", fresh(house(scratch, funds)), "--jobs", 1).cpu for funds in (1, 20))
-        for funds in (1, 20):
-            shutil.rmtree(house(scratch, funds) / "templates", ignore_errors=True)
-        return (many - few) / 114
-
-    own = each({"house.css": "h1 { color: #333 }", "masthead.html": "{% include 'default/masthead.html' %}"})
-    ours, folder = each({}), house(scratch, 20)
-    plain, other = probe("plain", folder), probe("quantstats", folder)
+    costs = compared(scratch)
+    ours, plain, other = costs.ours, costs.plain, costs.quantstats
     show("CPU per factsheet, all stages and the proof", f"{ours:.3f} s")
     show("  against one plain WeasyPrint call", f"{ours / plain:.2f} of {plain:.3f} s", "at most 0.7; aim 0.5")
-    show("  the same with a house's own templates", f"{own / plain:.2f}", "at most 0.7; aim 0.5")
+    show("  the same with a house's own templates", f"{costs.own / costs.own_plain:.2f}", "at most 0.7; aim 0.5")
     show("  against quantstats and WeasyPrint", f"{other / ours:.1f} times less than {other:.1f} s", "15; aim 30")
-    show("Largest PDF", f"{max(each.stat().st_size for each in folder.glob('output/*/*.pdf')) / 1e3:.0f} kB")
+    show("Largest PDF", f"{max(each.stat().st_size for each in scratch.glob('sheet-*/output/*.pdf')) / 1e3:.0f} kB")
 
 
 def classes(scratch: Path) -> None:
