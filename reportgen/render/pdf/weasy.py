@@ -15,6 +15,7 @@ from weasyprint.urls import URLFetcher
 from reportgen import pango
 from reportgen.model.findings import ReportError, error
 from reportgen.render.fonts import Fonts
+from reportgen.render.pdf.compression import compress_streams
 from reportgen.render.pdf.quick_html import QuickHTML
 
 PDF_OPTIONS = {"pdf_variant": "pdf/ua-1", "pdf_tags": True, "full_fonts": True}
@@ -37,7 +38,7 @@ def lay_out(html: str, css: str, fonts: Fonts) -> Any:
 
 def write_pdf(document: Any, fonts: Fonts) -> bytes:
     with _strict():
-        pdf: bytes = document.write_pdf(**PDF_OPTIONS)
+        pdf: bytes = document.write_pdf(finisher=compress_streams, **PDF_OPTIONS)
     if strangers := sorted({font.family for font in document.fonts.values() if font.file_content not in fonts.faces}):
         message = (
             f"Some text fell back to the system font {', '.join(strangers)}. Turn the text in SVG images into "
