@@ -87,6 +87,15 @@ def test_each_table_is_laid_out_once_and_a_second_class_reuses_what_it_can(tmp_p
     assert files_of(tmp_path, {}, "B") == after_a
 
 
+def test_the_sections_beside_a_long_side_column_are_measured_with_it(tmp_path, monkeypatch):
+    fund = FUND + FACTS + "type: equity\nmanagers: Team\ninvestor_profile: Patient\nholdings: holdings.csv\n"
+    laid_out, lay_out = [], galley.lay_out_html
+    monkeypatch.setattr(galley, "lay_out_html", lambda *given: laid_out.append(given[3]) or lay_out(*given))
+    galley._recent.clear()
+    files_of(tmp_path, HOLDINGS | {"funds/xyz.yaml": fund})
+    assert all(title in laid_out[0] for title in ("Key facts", "Growth of 100", "Calendar years"))
+
+
 @pytest.mark.parametrize("lines", [14, 19])
 def test_floats_of_a_released_template_are_not_printed_twice_at_a_page_break(tmp_path, lines):
     copies = {

@@ -6,7 +6,7 @@ from reportgen.documents.factsheet.layout.blocks import Block, Section, Sections
 from reportgen.documents.factsheet.layout.galley import Galley
 from reportgen.documents.factsheet.layout.hints import Layout, lead_and_rest
 from reportgen.documents.factsheet.layout.neighbours import in_rows, likely_widths
-from reportgen.documents.factsheet.layout.opening import Opening, Parts
+from reportgen.documents.factsheet.layout.opening import Opening, Parts, likely_blocks
 from reportgen.documents.factsheet.layout.pages import Breaks, height, page_breaks, pulled_forward
 from reportgen.documents.factsheet.layout.rows import GAP, Row, columns
 from reportgen.documents.factsheet.view import Factsheet
@@ -56,8 +56,7 @@ class Arrangement:
     def _breaks(self, way: Way, galley: Galley) -> Breaks:
         sections, room = self._sections, self._room
         head, parts = self._parts(way)
-        facts = sections.blocks(parts.facts) if parts.facts else []
-        galley.measure([*head.blocks, *facts, *likely_widths(parts.rest, room.width)])
+        galley.measure([*head.blocks, *likely_blocks(parts, sections), *likely_widths(parts.rest, room.width)])
         under_head = room.first - height([head], galley) - GAP
         top, rest = Opening(sections, galley, under_head, way != Way(), way.sideways).of(parts)
         first, later = [head, *top], in_rows(rest, galley, room.width)

@@ -11,6 +11,7 @@ _SHORTEST_SIDE = 190.0  # fewer facts look better as a strip
 _LONG = 0.8  # of the room: beside such a side column stands nearly always all the lead
 _FULL = 0.6  # of its neighbour's length, which each of the two columns must reach
 _LEVEL = 40.0  # two columns whose ends differ by this much can be spaced out to end alike
+_FOR_A_SIDE, _FOR_A_LONG_SIDE = 3, 5  # so many blocks nearly always make one
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,14 @@ class Parts:
     facts: Section | None
     lead: Sequence[Section]  # as wide as the room beside the facts; the notes are the last
     rest: Sequence[Block]
+
+
+def likely_blocks(parts: Parts, sections: Sections) -> list[Block]:
+    """The facts and what will probably stand beside them, to be measured in one go. A wrong guess costs only time."""
+    facts = sections.blocks(parts.facts) if parts.facts else []
+    side = len(facts) + sum(block.is_a("aside") for block in parts.rest) if facts else 0
+    beside = parts.lead if side >= _FOR_A_LONG_SIDE else parts.lead[:2] if side >= _FOR_A_SIDE else ()
+    return [*facts, *(block for section in beside for block in sections.blocks(section))]
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from reportgen.render.paste_up import Room
 
 _LEAST_GAP, _MOST_GAP, _MOST_GAP_TO_LEVEL = 7.0, 17.0, 26.0
 _HOLE = 110.0  # with more room than this at the foot of a page, a text starts there and runs on
-_FOR_A_CHART = 95.0
+_FOR_A_CHART, _FOR_A_FULL_CHART = 95.0, 140.0
 _WORTH_STRETCHING = 18.0  # less than this, the gaps take up
 _LAST = ("terms", "")  # with the notes and the legal text, which are no sections
 _SAFETY = 0.5  # against rounding, for whoever lays out the finished HTML again
@@ -119,7 +119,7 @@ def _with_further_charts(rows: list[Row], available: float, sections: Sections, 
         whole = [rows[n] for n in own] == [*map(Row.of, sections.blocks(section))]
         if whole and height(rows, galley) + _FOR_A_CHART <= available:
             # With room to spare, the chart comes at its full height at once.
-            share = 1 if height(rows, galley) + 2 * _FOR_A_CHART <= available else 0
+            share = 1 if height(rows, galley) + _FOR_A_FULL_CHART <= available else 0
             fuller = sections.changed(section, spare=True, share=share)
             other = [*rows[: own[0]], *map(Row.of, fuller), *rows[own[-1] + 1 :]]
             if height(other, galley, stretch=-1) <= available:
