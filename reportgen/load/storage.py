@@ -57,7 +57,7 @@ class Directory:
 class Remembered(Directory):
     """Serves several workers: a file that funds share is read once, and all of them get the same bytes."""
 
-    ROOM = 32_000_000  # bytes, beside the largest file
+    ROOM = 16_000_000  # bytes, beside the largest file
 
     def __init__(self, root: Path, keep_all: bool = False) -> None:
         super().__init__(root)

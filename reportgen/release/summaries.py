@@ -55,9 +55,9 @@ def _fund(section: Section, figures: FundFigures, house: House) -> None:
     facts = _facts(section, fund.settings, values, house)
     facts.holdings_date = holdings.date if holdings else None
     if fund.net_assets and (latest := fund.net_assets.latest(as_of)):
-        facts.assets_date, facts.assets = latest
+        facts.assets = latest[1]
     elif stated := fund.settings.net_assets:
-        facts.assets_date, facts.assets = stated.date, stated.amount
+        facts.assets = stated.amount
 
 
 def _portfolio(section: Section, figures: PortfolioFigures, house: House) -> None:

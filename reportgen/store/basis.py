@@ -37,7 +37,6 @@ class Facts(Record):
 
     currency: str
     assets: float | None = None
-    assets_date: date | None = None
     holdings_date: date | None = None
     commentary: str | None = None  # how it begins
     checksums: dict[str, str] = Field(default_factory=dict)  # of the commentary, and of each value without a date

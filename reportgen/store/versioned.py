@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import to_json
 
 from reportgen.model.findings import ReportError, Where, error
 from reportgen.store.atomic import write_files
@@ -43,7 +44,7 @@ class Stored(Record):
             raise damaged(path, str(failure), cls.REMEDY) from None
 
     def write(self, path: Path) -> None:
-        write_files(path.parent, {path.name: self.model_dump_json(indent=self.INDENT).encode()}, durable=True)
+        write_files(path.parent, {path.name: to_json(self, indent=self.INDENT)}, durable=True)
 
 
 def _packing(entry: dict[str, Any]) -> dict[str, Any]:
