@@ -72,7 +72,7 @@ def checked_figures(
     Funds and portfolios that none of `documents` is about are left out, and so are their findings.
     """
     publication = PublicationDay(published)
-    exchange, parts = Exchange(house.rates), [KINDS[kind].parts() for kind in sorted(documents)]
+    exchange, parts = Exchange(house.rates, as_of), [KINDS[kind].parts() for kind in sorted(documents)]
     of_funds = [each for each in parts if isinstance(each, FundParts)]
     of_portfolios = [each for each in parts if isinstance(each, PortfolioParts)]
     with_funds, with_portfolios = bool(of_funds or not parts), bool(of_portfolios or not parts)

@@ -59,7 +59,7 @@ def peer_figures(figures: FundFigures, house: House) -> FundFigures:
     """The others in a fund's category, as if they were its classes."""
     settings = figures.fund.settings.model_copy(update={"category": None})
     peers = Fund(figures.fund.id, settings, figures.fund.peers)
-    return fund_figures(peers, house.settings, Exchange(house.rates), figures.as_of)
+    return fund_figures(peers, house.settings, Exchange(house.rates, figures.as_of), figures.as_of)
 
 
 def class_figures(measure: Measure, extra: Mapping[str, Period] | None = None) -> ClassFigures:

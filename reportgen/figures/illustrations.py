@@ -35,6 +35,7 @@ def illustration_figures(illustrations: Iterable[Illustration], until: date) -> 
             with suppress(Unavailable):
                 years.append((year, period_return(each.levels.series, period.start, period.end).value))
         ends = to_days(sorted({date(year - back, 12, 31) for year, _ in years for back in (0, 1)}))
-        found = tuple(stand_in for _, stand_in in Origin(each.levels, "level", each.settings.name).stand_ins(ends))
+        origin = Origin(each.levels, "level", each.settings.name, until)
+        found = tuple(stand_in for _, stand_in in origin.stand_ins(ends))
         measured.append(IllustrationFigures(each.settings, each.currency, tuple(years), found))
     return tuple(measured)

@@ -17,7 +17,7 @@ from reportgen.figures.values import PeriodFigures
 from reportgen.model.findings import ReportError, error
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.period import Period, last_weekday
-from reportgen.model.series.stand_in import StandIn
+from reportgen.model.series.stand_in import SeriesRole, StandIn
 from reportgen.model.text import Text
 from reportgen.performance.lookup import Days, Unavailable, locate, to_days, why_missing
 from reportgen.performance.returns import UNDER_A_YEAR, annualise, years_in
@@ -79,7 +79,8 @@ class Measure:
         self.max_age = share_class.settings.max_nav_age
         self.factors = class_factors(share_class)
         name = "price" if share_class.on_exchange else "NAV"
-        origin = Origin(share_class.prices, "price" if share_class.on_exchange else "nav", Text.of(share_class.id))
+        role: SeriesRole = "price" if share_class.on_exchange else "nav"
+        origin = Origin(share_class.prices, role, Text.of(share_class.id), as_of)
         self.index = Quoted(origin, name, self.max_age, apply_factors(share_class.prices.series, self.factors))
         self.track = exchange.convert(self.index, share_class.currency, self.currency, self.max_age)
         if share_class.settings.dormant:

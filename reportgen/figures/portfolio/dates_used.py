@@ -17,7 +17,7 @@ class DatesUsed:
     def __init__(self, book: Book, valued: list[int]) -> None:
         """`valued` are the valuations that start or end a period."""
         valuations = book.portfolio.valuations
-        self.origin = Origin(_totals(book), "valuation", book.settings.name)
+        self.origin = Origin(_totals(book), "valuation", book.settings.name, book.rates.exchange.as_of)
         self._rates = defaultdict[date, list[StandIn]](list)
         held = book.labels(valuations.currency)
         for currency in sorted(set(held.names) - {book.settings.currency}):

@@ -46,7 +46,7 @@ class IndexTrack(Converted):
         max_age: int,
     ) -> None:
         self.index, self.own, self.conversions = index, own, tuple(conversions)
-        self.carry = [(each, interest_track(each, max_age)) for each in carry or ()]  # earned, then paid
+        self.carry = [(each, interest_track(each, max_age, exchange.as_of)) for each in carry or ()]  # earned, paid
         self.spread = None if index.rates else index.settings.spread  # on rates it accrues with them
         for source, target in conversions:
             own = exchange.convert(own, source, target, max_age)
@@ -82,7 +82,7 @@ def index_track(
         parts = [(w, index_track(part, held_in, start, exchange, max_age, inner)) for w, part in index.components]
         own: Track = Composite(parts, index.settings.rebalance, start)
     else:
-        held_in, own = index.currency, _plain(index, max_age)
+        held_in, own = index.currency, _plain(index, max_age, exchange.as_of)
     if not hedging or not whole or whole == hedging.currency:
         return IndexTrack(index, own, [(held_in, currency)], None, exchange, max_age)
     if (carry := hedging.rates(whole)) is None:
@@ -90,13 +90,13 @@ def index_track(
     return IndexTrack(index, own, [(held_in, whole), (hedging.currency, currency)], carry, exchange, max_age)
 
 
-def _plain(index: Index, max_age: int) -> Track:
+def _plain(index: Index, max_age: int, as_of: date) -> Track:
     settings = index.settings
     if index.rates is not None:
-        origin = Origin(index.rates, "interest", settings.name)
+        origin = Origin(index.rates, "interest", settings.name, as_of)
         return Fixings(origin, settings.spread or 0, BASIS[settings.day_count], max_age)
     assert index.levels is not None
-    return Quoted(Origin(index.levels, "level", settings.name), f"level of {settings.name}", max_age)
+    return Quoted(Origin(index.levels, "level", settings.name, as_of), f"level of {settings.name}", max_age)
 
 
 def in_force(benchmarks: Sequence[Benchmark], day: date) -> int | None:

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterable
+from datetime import date
 
 import numpy as np
 
@@ -16,8 +17,8 @@ Leg = tuple[Rate, bool]  # a rate, and whether it is used inverted
 
 
 class Exchange:
-    def __init__(self, rates: Iterable[Rate]) -> None:
-        self.rates = tuple(rates)
+    def __init__(self, rates: Iterable[Rate], as_of: date = date.max) -> None:
+        self.rates, self.as_of = tuple(rates), as_of
         self._levels: dict[tuple[Rate, int], Quoted] = {}
 
     def route(self, source: str, target: str) -> tuple[Leg, ...] | None:
@@ -37,7 +38,8 @@ class Exchange:
         """The rate as quoted, `per` not applied."""
         if (rate, max_age) not in self._levels:
             pair = f"{rate.base}/{rate.quote}"
-            self._levels[rate, max_age] = Quoted(Origin(rate.quotes, "rate", Text.of(pair)), f"{pair} rate", max_age)
+            origin = Origin(rate.quotes, "rate", Text.of(pair), self.as_of)
+            self._levels[rate, max_age] = Quoted(origin, f"{pair} rate", max_age)
         return self._levels[rate, max_age]
 
     def on(self, days: Days, source: str, target: str, max_age: int) -> Floats:

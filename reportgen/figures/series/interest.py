@@ -15,11 +15,11 @@ def interest_in(rates: Iterable[Interest], currency: str) -> Interest | None:
     return next((each for each in rates if each.currency == currency), None)
 
 
-def interest_track(interest: Interest, max_age: int) -> Fixings | Steady:
+def interest_track(interest: Interest, max_age: int, as_of: date = date.max) -> Fixings | Steady:
     if not isinstance(interest.rate, Quotes):
         return Steady(interest.rate)
     assert interest.source
-    origin = Origin(interest.rate, "interest", interest.source.name or Text.of(interest.currency))
+    origin = Origin(interest.rate, "interest", interest.source.name or Text.of(interest.currency), as_of)
     return Fixings(origin, 0, BASIS[interest.source.day_count], max_age)
 
 

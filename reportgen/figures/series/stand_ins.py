@@ -26,8 +26,9 @@ _SLACK = {"weekly": 3, "monthly": 10}  # days by which a sample may be too long 
 class Origin:
     """The dates and lines of one series. It says which value is used for a day, and whether that is ordinary."""
 
-    def __init__(self, quotes: Quotes, kind: SeriesRole, name: Text) -> None:
+    def __init__(self, quotes: Quotes, kind: SeriesRole, name: Text, as_of: date = date.max) -> None:
         self.quotes, self.kind, self.name, self.days = quotes, kind, name, quotes.days
+        self._as_of = as_of
         self._absences: dict[date, Absence] = {}
         self._closes = self._month_closes() if kind == "level" else None
 
@@ -47,8 +48,10 @@ class Origin:
         return np.where(positions < 0, 0, (days - self.days[positions]).astype(np.int64)).clip(0)
 
     def absence(self, day: date) -> Absence:
+        """Later values teach no holidays, so a month keeps its footnotes when they arrive."""
         if day not in self._absences:
-            self._absences[day] = absence(self.days, day)
+            known = self.days[: self.quotes.position(max(day, self._as_of)) + 1]
+            self._absences[day] = absence(known if len(known) else self.days, day)
         return self._absences[day]
 
     def stand_in(self, day: date) -> StandIn | None:

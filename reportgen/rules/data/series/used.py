@@ -41,7 +41,8 @@ class Used:
     def origin(self) -> Origin:
         """Knows its holidays, as the footnotes do. A monthly level may bear the Sunday after the fund's Friday."""
         known = self.quotes.take(slice(self.quotes.position(self.end + timedelta(days=DAILY)) + 1))
-        return Origin(known, "level" if self.kind in ("benchmark", "illustration") else "nav", Text.of(self.name))
+        is_level = self.kind in ("benchmark", "illustration")
+        return Origin(known, "level" if is_level else "nav", Text.of(self.name), self.end)
 
     def is_declared(self, after: date, before: date) -> bool:
         """Whether a time without values is one that the settings announce, give or take a valuation."""
