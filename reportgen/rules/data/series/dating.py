@@ -50,7 +50,7 @@ def _on_weekends(steps: Steps) -> str | None:
 def _on_holidays(steps: Steps) -> str | None:
     """Markets close on New Year's Day, and so on; a series that closes a day later or sooner each time is shifted."""
     days, last = steps.days, steps.day(-1).year
-    if len(days) < _DAYS or steps.rhythm(len(steps.gaps)) > 1:
+    if len(days) < _DAYS or np.median(steps.gaps[-_DAYS:]) > 1:
         return None
 
     def has(wanted: np.ndarray) -> np.ndarray:
