@@ -96,6 +96,20 @@ def test_monthly_navs_dated_the_next_day(tmp_path):
     assert found(tmp_path, made.reworded("nav: nav.csv", "nav: {file: nav.csv, dated: next_day}")) == []
 
 
+def test_monthly_navs_dated_a_day_early(tmp_path):
+    made = sound(1, "equity", "monthly", indexed=False, sister=False, payouts=1, as_of=AS_OF)
+    nav = made.series["nav"]
+    only_doubt(tmp_path, made.changed(nav=nav.set_axis(nav.index - pd.offsets.BDay(1))), "nav-dated", "early")
+
+
+@pytest.mark.parametrize(("shift", "word"), [(1, "late"), (-1, "early")])
+def test_weekly_navs_that_avoid_the_days_beside_holidays(tmp_path, shift, word):
+    made = sound(3095)
+    nav = made.series["nav"]
+    assert found(tmp_path, made) == []
+    only_doubt(tmp_path, made.changed(nav=nav.set_axis(nav.index + pd.offsets.BDay(shift))), "nav-dated", word)
+
+
 def test_holidays_that_come_a_day_late(tmp_path):
     only_doubt(tmp_path, ALONE.changed(fx=next_weekday(FX)), "rate-dated", "New Year", "late")
 
