@@ -8,7 +8,7 @@ import pandas as pd
 from reportgen.load.portfolios.kinds import kinds_and_signs
 from reportgen.load.portfolios.quantities import amounts_of, read_priced
 from reportgen.load.portfolios.rows import POSITION, Sheet
-from reportgen.load.portfolios.words import HEADERS, meaning_of
+from reportgen.load.portfolios.words import HEADERS, meaning_of, tells_of_outflows
 from reportgen.load.tables.layout.vocabulary import fold
 from reportgen.load.tables.reader import Column, Reader, Table
 from reportgen.model.findings import Finding, Where, doubt, raise_errors, suggest
@@ -89,6 +89,7 @@ def _with_kinds(table: Table, own: dict[str, str]) -> tuple[Table, list[Finding]
     if "kind" in table.columns:
         return table, []
     findings = []
+    unsigned = not any((table.columns[name] < 0).any() for name in ("amount", "quantity") if name in table.columns)
     for header in map(str, table.others.columns):
         meanings = {word: meaning_of(word, own) for word in table.others[header].unique() if word}
         unknown = [word for word, meaning in meanings.items() if meaning is None]
@@ -101,4 +102,10 @@ def _with_kinds(table: Table, own: dict[str, str]) -> tuple[Table, list[Finding]
                 "If it holds the kinds of flow, give it the header `kind`."
             )
             findings.append(doubt("column-unused", message, Where(table.file)))
-    return table, findings
+        elif unsigned and tells_of_outflows(list(meanings), own):
+            message = (
+                f"The column '{header}' is not used and no amount has a minus, so every flow counts as a deposit. "
+                "Write what leaves a position negative, or add a column `kind` with deposit and withdrawal."
+            )
+            findings.append(doubt("column-unused", message, Where(table.file)))
+    return table, findings[:1]

@@ -58,6 +58,18 @@ _WORDS = {
     ),
 }
 _MEANINGS = {fold(word): meaning for meaning, words in _WORDS.items() for word in words.split(", ")}
+_DEBIT = "out, dr, d, debit, s, soll, belastung, ausgang, aus, dare, addebito"
+_CREDIT = "in, cr, c, credit, h, haben, gutschrift, eingang, ein, avere, a, accredito"
+
+
+def tells_of_outflows(texts: list[str], own: dict[str, str]) -> bool:
+    """Whether a column holds marks of debit and credit, or texts of which one begins like a withdrawal or a sale."""
+    debit, credit = ({fold(word) for word in words.split(", ")} for words in (_DEBIT, _CREDIT))
+    marks = {fold(text) for text in texts if text}
+    if marks & debit and marks <= debit | credit and (marks & credit or min(map(len, marks)) > 1):
+        return True
+    starts = {" ".join(text.split()[:count]) for text in set(texts) for count in (1, 2)}
+    return any(meaning_of(start, own) in ("withdrawal", "sell") for start in starts)
 
 
 def meaning_of(word: str, own: dict[str, str]) -> str | None:

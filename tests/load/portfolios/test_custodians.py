@@ -129,6 +129,19 @@ def test_a_column_of_another_name_proves_itself_by_its_words(tmp_path):
     assert rules(flows(tmp_path / "c", ["Cash,-100,Pension of June"], header="Transaction")) == []
 
 
+@pytest.mark.parametrize(
+    ("header", "out", "into"),
+    [("Direction", "Out", "In"), ("S/H", "S", "H"), ("Dr/Cr", "DR", "CR"), ("Text", "Entnahme Juni", "Einlage Juni")],
+)
+def test_a_direction_that_only_an_unused_column_gives(tmp_path, header, out, into):
+    def found(name, *lines):
+        return rules(flows(tmp_path / name, lines, header=header))
+
+    assert found("unsigned", f"Cash,100,{out}", f"Share,100,{into}") == ["column-unused"]
+    assert found("signed", f"Cash,-100,{out}", f"Share,100,{into}") == []
+    assert found("deposits", f"Share,100,{into}") == []
+
+
 @pytest.mark.parametrize(("settings", "name"), [("", "Bonds"), ("strategy: {group: BONDS, weight: 100%}\n", "BONDS")])
 def test_groups_that_differ_in_case_are_one(tmp_path, settings, name):
     values = [f"{START},A,100,BONDS", f"{MID},A,105,Bonds", f"{END},A,110,Bonds"]
