@@ -36,6 +36,8 @@ def inventory(
         weighed = _by_weights(day, day.weight, kinds, source, findings)
     else:
         weighed = _by_values(day, source, findings)
+    if not day.has_weights:
+        findings += _several_funds(day)
     # "Others" counts towards the whole, but is no holding: beside it, the list is an extract.
     kept = [n for n, row in enumerate(day.holdings) if not is_remainder(rows.texts("name")[row])]
     weights, held = weighed.weights[kept], [day.holdings[n] for n in kept]
@@ -105,6 +107,19 @@ def _by_values(day: Day, source: HoldingsSettings, findings: list[Finding]) -> W
         message = f"'{day.label(odd[0])}' is taken as a total, but no rows add up to it. Look for a missing holding."
         findings.append(doubt("holdings-total", message, day.rows.where(odd[0])))
     return Weighed(values / total, is_whole(listed / total), total, summed=row is None and total == listed)
+
+
+def _several_funds(day: Day) -> list[Finding]:
+    """Their weights would add up to 200 % or more, but their market values make one whole."""
+    for header, texts in day.rows.fund_columns(day.holdings):
+        funds = list(dict.fromkeys(filter(None, texts)))
+        if 1 < len(funds) < sum(map(bool, texts)):
+            message = (
+                f"The column '{header}' names '{funds[0]}' and '{funds[1]}', whose holdings are added up. "
+                f"If they are different funds, select one with `where: {{{header}: {funds[0]}}}`."
+            )
+            return [doubt("holdings-funds", message, Where(day.rows.file))]
+    return []
 
 
 def _in_several_currencies(day: Day) -> bool:

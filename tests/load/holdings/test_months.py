@@ -78,6 +78,15 @@ def test_market_values_are_held_against_net_assets(tmp_path, header, assets, exp
     assert found(house(tmp_path, settings, h=f"name,{header}\nA,400000\nB,300000\n")) == expected
 
 
+@pytest.mark.parametrize("header", ["Fund", "Teilfonds", "Portfolio Code", "Portefeuille"])
+def test_the_market_values_of_two_funds_are_not_added_up_unsaid(tmp_path, header):
+    content = f"{header},Name,Market Value\nX,Alpha,410\nX,Beta,590\nY,Alpha,930\nY,Gamma,170\n"
+    assert found(house(tmp_path, h=content)) == [("holdings-funds", "doubt")]
+    assert found(house(tmp_path, f"holdings: {{file: h.csv, where: {{{header}: X}}}}")) == []
+    assert shown(tmp_path)["top"][0] == {"name": "Beta", "weight": 0.59}
+    assert found(house(tmp_path, h=content.replace("Y,", "X,"))) == []
+
+
 def test_more_than_the_whole_is_a_doubt(tmp_path):
     assert found(house(tmp_path, h="name,weight\nA,70%\nB,45%\n")) == [("holdings-total", "doubt")]
 

@@ -1,6 +1,7 @@
 """The rows of all sections as one table, with a column for each role."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -11,7 +12,13 @@ from reportgen.load.holdings.layout.sections import Section
 from reportgen.load.holdings.layout.sheets import plain
 from reportgen.load.tables.cells import NUMBER_MARK, Cells
 from reportgen.load.tables.grid import Grid
+from reportgen.load.tables.layout.vocabulary import fold
 from reportgen.model.findings import Finding, ReportError, Where, error, suggest
+
+_FUND = re.compile(
+    r"(nom(du)?|code)?(sub|teil)?(fund|fonds|fondo|compartiment|comparto|portfolio|portefeuille|portafoglio)"
+    r"(name|id|code|isin|nr|no|number|nummer|ticker)?"
+)
 
 
 @dataclass(eq=False)
@@ -71,6 +78,15 @@ class Rows:
                 versions = zip(*(self.texts(role, each) for each in languages), strict=True)
                 self._texts[role, language] = [next(filter(None, each), "") for each in versions]
         return self._texts[role, language]
+
+    def fund_columns(self, rows: list[int]) -> Iterator[tuple[str, list[str]]]:
+        """The unused columns that say whose holding a row is: the header, and the texts in these rows."""
+        for n, section in enumerate(self.sections):
+            taken = {number for versions in section.columns.roles.values() for number in versions.values()}
+            numbers = np.array([self.numbers[row] for row in rows if self.section[row] == n], np.intp)
+            for number, header in enumerate(section.columns.headers):
+                if number not in taken and _FUND.fullmatch(fold(header)):
+                    yield header, [plain(cell) for cell in self.grid.column(number, numbers).texts()]
 
     def filled(self, row: int) -> list[str]:
         return [text for cell in self.grid.row(self.numbers[row]) if (text := plain(cell))]
