@@ -5,10 +5,12 @@ from datetime import date
 import pytest
 from pytest import approx
 
+from reportgen.documents.factsheet.view import factsheets
 from reportgen.figures.as_json import class_json
-from reportgen.figures.classes import class_figures
+from reportgen.figures.classes import FundFigures, class_figures
 from reportgen.figures.growth import growth
 from reportgen.figures.measure import Measure
+from reportgen.load.house import load_house
 from reportgen.model.findings import ReportError
 from reportgen.model.period import Period
 from reportgen.render.history_notes import history_events, history_notes, inception_title, method_notes, notices
@@ -117,6 +119,15 @@ def test_earlier_navs_are_converted_at_each_days_rate(tmp_path):
     (note,) = history_notes(figures, figures.periods["2024"], _)
     assert note.startswith("Until 30.06.2024 the share class was denominated in USD")
     assert history_events(figures, _) == [(date(2024, 6, 30), note)]
+
+
+@pytest.mark.parametrize(("day", "printed"), [("2024-06-28", None), ("2024-12-31", 5e6)])
+def test_net_assets_in_an_earlier_currency_are_not_printed_as_todays(tmp_path, day, printed):
+    own = f"{EARLIER}, net_assets: {{amount: 5000000, date: {day}}}"
+    each = measured(folder(tmp_path, own, house=FX, **CHANGED))
+    figures = FundFigures(each.measure.fund, each.measure.as_of, (each,))
+    ((sheet, _),) = factsheets(figures, load_house(tmp_path).settings)
+    assert (sheet.class_assets and sheet.class_assets.value) == printed
 
 
 def test_a_month_before_the_change_is_as_it_was(tmp_path):

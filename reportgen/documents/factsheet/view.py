@@ -13,6 +13,7 @@ from reportgen.figures.holdings import HoldingsFigures, holdings_figures, with_s
 from reportgen.figures.illustrations import IllustrationFigures, illustration_figures
 from reportgen.figures.payouts import distribution_yield, last_distribution
 from reportgen.figures.values import ClassFigures, Dated
+from reportgen.model.fund import ShareClass
 from reportgen.model.presentation import presentation
 from reportgen.model.series.quotes import Quotes
 from reportgen.model.settings.documents.layout import LayoutSettings
@@ -89,7 +90,7 @@ def factsheets(figures: FundFigures, house: HouseSettings) -> Iterator[tuple[Fac
             premium=premium(share_class, as_of) if settings.type == "real_estate" else None,
             nav_years=nav_years(each, closing_month) if "nav_returns" in shown.layout.sections else (),
             fund_assets=assets_on(settings.net_assets, fund.net_assets, as_of),
-            class_assets=assets_on(own.net_assets, share_class.net_assets, as_of),
+            class_assets=_class_assets(share_class, as_of),
             last_distribution=last_distribution(share_class, as_of),
             distribution_yield=_distribution_yield(each, settings),
             simulated=simulated,
@@ -114,6 +115,12 @@ def assets_on(settings: Assets | None, history: Quotes | None, day: date) -> Dat
     if settings is None or settings.amount is None or (settings.date or day) > day:
         return None
     return Dated(settings.date, settings.amount)
+
+
+def _class_assets(share_class: ShareClass, as_of: date) -> Dated | None:
+    """An amount from before a change of currency is not in the currency that the sheet names."""
+    assets = assets_on(share_class.settings.net_assets, share_class.net_assets, as_of)
+    return assets if assets and share_class.currency_on(assets.date or as_of) == share_class.currency else None
 
 
 def _distribution_yield(measured: Measured, fund: FundSettings) -> float | None:
