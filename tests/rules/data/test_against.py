@@ -89,6 +89,11 @@ def test_small_payouts_that_change_their_unit(tmp_path):
     only_doubt(tmp_path, made.changed(paid=scaled(made.series["paid"], 0.1, "2025-01-01")), "payout-size")
 
 
+@pytest.mark.parametrize(("seed", "rule"), [(3027, "nav-fall"), (3031, "nav-fall"), (3083, "payout-missing")])
+def test_a_sound_funds_worst_day_is_no_doubt(tmp_path, seed, rule):
+    assert [(each["rule"], each["doubt"]) for each in found(tmp_path, sound(seed))] == [(rule, False)]
+
+
 def test_falls_without_any_payout_are_one_doubt(tmp_path):
     made = fund("bond").reworded("distributions: paid.csv, ", "")
     only_doubt(tmp_path, made, "nav-fall", "`distributions`", "Other cases")

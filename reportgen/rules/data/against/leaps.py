@@ -1,7 +1,8 @@
 """Moves that nothing explains: a fall with no payout, a leap away from the index or from another class."""
 
 from collections.abc import Iterator
-from math import expm1
+from dataclasses import replace
+from math import expm1, log
 
 import numpy as np
 
@@ -34,7 +35,23 @@ def leaps(
         back = step + 1 if undone else -1
         if step not in explained:
             finding = _leap(f"Class {share_class.id}", steps, step, expm1(sizes[step]), reference, pays, undone)
+            if (
+                finding.rule == "nav-fall"
+                and reference
+                and not reference.sister
+                and _is_faint(measured, surprises, step)
+            ):
+                finding = replace(finding, doubt=False, facts=None)
             yield finding, [step, step + undone]
+
+
+def _is_faint(measured: Measured, surprises: Surprises, step: int) -> bool:
+    """A bad day against the index reaches the lower limit now and then, but is seldom as large as a payout."""
+    paid = [
+        log(each.factor) for each in measured.measure.factors if each.payouts and each.day <= measured.measure.as_of
+    ]
+    is_like = not paid or any(2 / 3 < -surprises.sizes[step] / size < 3 / 2 for size in paid if size)
+    return bool(abs(surprises.scores[step]) <= _LEAP and not is_like)
 
 
 def _leap(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
-from math import expm1
+from math import expm1, log
 
 import numpy as np
 
@@ -58,7 +58,9 @@ def payouts_missing(
             )
             hole = np.flatnonzero(steps.touching(before, after) & (surprises.sizes < 0))
             ceased = after == date.max and measured.share_class.settings.income is None
-            if seen or (nav.end - day).days <= (_CEASED if ceased else RISK_DAYS):
+            # Before the first payout nothing was due, and among so many days one may fall as much by chance.
+            faint = not due.certain and day < days[0] and evidence.max() < _SEEN + log(len(near))
+            if not faint and (seen or (nav.end - day).days <= (_CEASED if ceased else RISK_DAYS)):
                 yield doubt("payout-missing", message, due.like.payout.where, day, str(day)), hole.tolist()
             else:
                 yield warning("payout-missing", message, due.like.payout.where, day), hole.tolist()
