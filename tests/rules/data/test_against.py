@@ -125,6 +125,14 @@ def test_an_index_of_another_day(tmp_path, days, word):
     only_doubt(tmp_path, SHARES.changed(index=index), "nav-dated", word)
 
 
+@pytest.mark.parametrize(("months", "word"), [(1, "a month early"), (-1, "a month late")])
+def test_an_index_of_another_month(tmp_path, months, word):
+    made = fund(rhythm="monthly")
+    index = made.series["index"].reindex(made.series["nav"].index, method="ffill")
+    index = index.shift(months).fillna(index * 1.01).round(2)
+    only_doubt(tmp_path, made.changed(index=index), "nav-dated", word)
+
+
 def test_navs_that_are_late_since_last_month(tmp_path):
     only_doubt(tmp_path, SHARES.changed(nav=NAV.mask(NAV.index > "2025-10-01", later(NAV))), "nav-dated", "a day late")
 

@@ -10,11 +10,12 @@ from reportgen.model.findings import Finding, doubt
 from reportgen.rules.data.against.references import Flags, Reference
 from reportgen.rules.data.against.surprises import trimmed
 from reportgen.rules.data.direction import reversed_pair
-from reportgen.rules.data.series.steps import Floats
+from reportgen.rules.data.series.steps import Floats, Steps
 from reportgen.rules.data.series.used import RISK_DAYS
 
 _SHIFTS = (-1, 1, -2, 2, -3, 3, -5, 5)  # weekdays
 _LATEST, _ANYWHERE = (10, 20, 60, 250), 60  # lengths of the stretches compared, in steps
+_MONTHLY = (25, 35)  # days between two values
 _EVIDENCE = 14  # log odds
 
 
@@ -68,8 +69,19 @@ def _stretches(count: int) -> tuple[np.ndarray, np.ndarray]:
     return starts, ends
 
 
+def _is_monthly(steps: Steps) -> bool:
+    return bool(len(steps.gaps) and _MONTHLY[0] <= np.median(steps.gaps) <= _MONTHLY[1])
+
+
 def _other_days(measured: Measured, reference: Reference) -> Iterator[_Rival]:
     name, where = f"Class {measured.share_class.id}", reference.own.at(-1)
+    if _is_monthly(reference.own):
+        before, after = np.append(np.nan, reference.moves[:-1]), np.append(reference.moves[1:], np.nan)
+        for moves, one, other in ((before, "late", "early"), (after, "early", "late")):
+            message = f"{name} follows {reference.name} a month {one}: it is dated {one}, or {reference.name} {other}."
+            yield _Rival(moves, doubt("nav-dated", f"{message} Correct the dates.", where))
+        if any(map(_is_monthly, reference.sources)):  # read a day earlier, it is the month before too
+            return
     for shift in _SHIFTS:
         days = "a day" if abs(shift) == 1 else f"{abs(shift)} weekdays"
         one, other = ("late", "early") if shift < 0 else ("early", "late")
