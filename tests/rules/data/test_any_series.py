@@ -137,6 +137,17 @@ def test_levels_that_are_none(tmp_path, values, rule, cure):
     assert finding["doubt"] or finding["severity"] == "error"
 
 
+@pytest.mark.parametrize(
+    ("name", "first", "last"), [("Index", 0.045, 0.03), ("Cash 3M", 4.5, 3), ("Geldmarkt", 0.2, 4)]
+)
+def test_rates_that_move_smoothly_are_no_levels(tmp_path, name, first, last):
+    made = BONDS.reworded("name: Index", f"name: {name}")
+    rates = pd.Series(np.linspace(first, last, len(INDEX)), INDEX.index).round(6)
+    only_doubt(tmp_path, made.changed(index=rates), "benchmark-unit", "`rates:`")
+    accrued = pd.Series(1.02 ** (np.arange(len(INDEX)) / 260), INDEX.index).round(6)
+    assert found(tmp_path, made.changed(index=accrued)) == []
+
+
 def test_levels_that_are_named_a_rate_too_are_refused(tmp_path):
     (finding,) = found(tmp_path, BONDS.changed(index=POLICY.round(4)).reworded("name: Index", "name: SARON"))
     assert (finding["rule"], finding["severity"]) == ("benchmark-unit", "error")

@@ -14,6 +14,8 @@ _RATES = re.compile(
     r"\b(saron|[e€]str|sofr|sonia|tona|eonia|euribor|libor|t-?bills?|fed funds|\w*zins\w*|taux|rate|yield)\b",
     re.I,
 )
+_CASH = re.compile(r"\b(cash|money market|geldmarkt\w*|mon[eé]ta(ire|rio)|overnight|deposit|festgeld)\b", re.I)
+_FRACTION = 0.15  # no index stays below this, but rates written as fractions do
 _WILD = 0.8  # a yearly volatility that no index has
 
 
@@ -53,10 +55,19 @@ def _not_levels(used: Used) -> str | None:
     if forgets and (wild or (len(moves) >= 24 and abs(values.mean() - 1) < 0.03 and values.std() > 0.005)):
         return "look like returns, not levels. " + ("Give them as `returns:`." if index else "Supply levels.")
     in_steps = size[-1] > 0.04 and size[len(size) * 3 // 4] < size[-1] / 50 and len(steps.breaks) != 1
-    if wild or in_steps or is_named_rate(used):
+    if wild or in_steps or values.max() < _FRACTION or is_named_rate(used) or _is_restless_cash(used):
         cure = "Give them as `rates:`, with `scale` and `day_count`." if index else "Supply levels."
         return f"look like interest rates, not levels. {cure}"
     return None
+
+
+def _is_restless_cash(used: Used) -> bool:
+    """An index of cash neither loses a tenth nor gains a third in a year."""
+    steps = used.steps
+    fall = (steps.values / np.maximum.accumulate(steps.values)).min()
+    yearly = steps.moves.sum() / max(1, steps.gaps.sum() / 365)
+    named = _CASH.search(used.name) and not re.search("cash.?flow", used.name, re.I)
+    return bool(named and steps.values.max() < 10 and (fall < 0.9 or yearly > 0.3))
 
 
 def _not_fractions(values: Floats, noun: str, usual: float, least: float) -> str | None:
