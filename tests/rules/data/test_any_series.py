@@ -114,8 +114,9 @@ def test_holidays_that_come_a_day_late(tmp_path):
     only_doubt(tmp_path, ALONE.changed(fx=next_weekday(FX)), "rate-dated", "New Year", "late")
 
 
-def test_holidays_that_come_a_day_early_are_seen_at_christmas_too(tmp_path):
-    made = sound(3078)  # its weekly NAVs need the rates up to 29 December
+@pytest.mark.parametrize("seed", [3078, 3121], ids=["needed up to 29 December", "New Year on two weekends"])
+def test_holidays_that_come_a_day_early(tmp_path, seed):
+    made = sound(seed)
     fx = made.series["fx"]
     only_doubt(tmp_path, made.changed(fx=fx.set_axis(fx.index - pd.offsets.BDay(1))), "rate-dated", "early")
 

@@ -2,6 +2,7 @@
 
 from datetime import date, datetime, timedelta
 from functools import cache
+from itertools import product
 
 import numpy as np
 from pandas.tseries.offsets import Easter
@@ -72,11 +73,12 @@ def _on_holidays(steps: Steps) -> str | None:
     def has(wanted: np.ndarray) -> np.ndarray:
         return np.asarray(days[days.searchsorted(wanted, side="right") - 1] == wanted)
 
-    closed = np.array([_closed(year) for year in range(last - 2, last + 1)], "datetime64[D]")
+    closed = np.array([_closed(year) for year in range(last - 5, last + 1)], "datetime64[D]")
     valued = has(closed) & np.is_busday(closed) & (closed > days[0]) & (closed < days[-1])
-    for shift, cure in _CURES.items():
-        shifted = valued & ~has(np.busday_offset(closed, shift, "forward"))
-        if shifted[:, 0].any() and shifted.sum() >= max(2, 0.6 * valued.sum()):
+    # Three years may hold too few such days, if New Year's Day falls on weekends.
+    for years, (shift, cure) in product((3, 6), _CURES.items()):
+        shifted = (valued & ~has(np.busday_offset(closed, shift, "forward")))[-years:]
+        if shifted[:, 0].any() and shifted.sum() >= max(2, 0.6 * valued[-years:].sum()):
             side = "after" if shift > 0 else "before"
             return f"has a value on New Year's Day and none on the day {side}: its dates seem a day {cure}"
     return None
