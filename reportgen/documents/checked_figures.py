@@ -84,7 +84,7 @@ def checked_figures(
     funds, portfolios = [], []
     for fund in house.funds if with_funds else ():
         with collect(found := list[Finding]()):
-            funds.append(fund_figures(as_it_stood(fund, as_of), house.settings, exchange, as_of, periods))
+            funds.append(fund_figures(as_it_stood(fund, as_of), exchange, as_of, periods))
             found += check_fund(Subject(house, funds[-1], publication), [each.rules for each in of_funds])
         findings += (finding.about("fund", fund.id) for finding in found)
     rules = [rule for each in of_portfolios for rule in each.rules]

@@ -14,7 +14,6 @@ from reportgen.figures.values import ClassFigures, Dated
 from reportgen.model.fund import Fund, ShareClass
 from reportgen.model.house import House
 from reportgen.model.period import Period
-from reportgen.model.settings.house import HouseSettings
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,13 +37,7 @@ class FundFigures:
         return [figures for each in self.classes for figures in (each.figures, *each.converted)]
 
 
-def fund_figures(
-    fund: Fund,
-    house: HouseSettings,
-    exchange: Exchange,
-    as_of: date,
-    extra: Mapping[str, Period] | None = None,
-) -> FundFigures:
+def fund_figures(fund: Fund, exchange: Exchange, as_of: date, extra: Mapping[str, Period] | None = None) -> FundFigures:
     classes = []
     for share_class in fund.classes:
         if share_class.is_open(as_of):
@@ -59,7 +52,7 @@ def peer_figures(figures: FundFigures, house: House) -> FundFigures:
     """The others in a fund's category, as if they were its classes."""
     settings = figures.fund.settings.model_copy(update={"category": None})
     peers = Fund(figures.fund.id, settings, figures.fund.peers)
-    return fund_figures(peers, house.settings, Exchange(house.rates, figures.as_of), figures.as_of)
+    return fund_figures(peers, Exchange(house.rates, figures.as_of), figures.as_of)
 
 
 def class_figures(measure: Measure, extra: Mapping[str, Period] | None = None) -> ClassFigures:

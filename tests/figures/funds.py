@@ -27,7 +27,7 @@ def measured(path, as_of="2024-12-31", *periods):
     raise_errors(house.findings)
     extra = {each: Period.parse(each) for each in periods}
     (fund,) = house.funds
-    return fund_figures(fund, house.settings, Exchange(house.rates), date.fromisoformat(as_of), extra).classes[0]
+    return fund_figures(fund, Exchange(house.rates), date.fromisoformat(as_of), extra).classes[0]
 
 
 def words(path, language="en"):
