@@ -15,6 +15,7 @@ from reportgen.rules.subject import RuleSet, Subject
 _STALE_DAYS = 27  # anything from the month before
 _TOO_MUCH = 1.5
 _ASSETS_APART, _ASSETS_DAYS = 0.1, 10
+_MANY = 5
 _GEARED = 2  # properties are worth more than the fund that has mortgaged them
 _TRANSLATED = ("asset_class", "instrument", "sector", "country", "use")
 
@@ -53,6 +54,16 @@ def _usable(holdings: Holdings, as_of: date, of_benchmark: bool) -> Iterator[Fin
     elif not held.whole and any(each.asked if holdings.chosen else not each.derived for each in held.groupings):
         message = f"{adds_up}, so breakdowns are left out. List the whole portfolio with cash, or set `breakdowns: []`."
         yield warning("holdings-total", message, where, held.date)
+
+
+def no_hidden_total(subject: Subject) -> Iterator[Finding]:
+    """Round amounts may add up by chance, so the reader keeps such a row. Of five rows or more, it is rarely chance."""
+    held = subject.fund.holdings.on(subject.as_of) if subject.fund.holdings else None
+    if held and held.summed and len(held.positions) >= _MANY:
+        largest = max(held.positions, key=lambda each: each.weight)
+        if abs(largest.weight - 0.5) < 1e-6 and not largest.isin:
+            message = f"'{largest.name}' is as large as all other rows together. If it is their total, call it Total."
+            yield doubt("holdings-total", message, Where(held.file), held.date)
 
 
 def holdings_fit_assets(subject: Subject) -> Iterator[Finding]:
@@ -138,5 +149,6 @@ def _printed(figures: HoldingsFigures) -> list[Text]:
 
 
 HOLDINGS_RULES = RuleSet(
-    (holdings_usable, holdings_fit_assets, strategy_met, holdings_worded), frozenset({"holdings-total"})
+    (holdings_usable, no_hidden_total, holdings_fit_assets, strategy_met, holdings_worded),
+    frozenset({"holdings-total"}),
 )

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tests.load.holdings.held import days, weights
+from tests.load.holdings.held import days, found, house, weights
 from tests.load.reading import refusal, xlsx
 
 PLAIN = {"A": 40, "B": 30, "C": 20, "D": 10}
@@ -191,3 +191,9 @@ def test_nameless_cash_and_dashes(tmp_path):
         ("cash", 0.01),
         ("derivative", 0),
     ]
+
+
+@pytest.mark.parametrize(("first", "expected"), [(1000, [("holdings-total", "doubt")]), (900, [])])
+def test_a_row_that_may_be_the_total_is_a_doubt(tmp_path, first, expected):
+    table = f"Name;Marktwert\nAlpen Select;{first}\nAlpenmilch;400\nBergbahn;300\nCity;200\nDelta;100\n"
+    assert found(house(tmp_path, h=table)) == expected
