@@ -7,6 +7,7 @@ import pickle
 import sys
 from contextlib import suppress
 from functools import lru_cache
+from itertools import count
 from pathlib import Path
 from typing import Any, Literal
 
@@ -18,6 +19,9 @@ from reportgen.load.files import Files
 from reportgen.load.tables.reader import Reader
 from reportgen.model.findings import ReportError
 from reportgen.release.expected_documents import Examiner
+
+# Laid-out blocks are kept for a few sheets, and so outlive the collection after each. Left alone, they pile up.
+SWEEP_EVERY = 10  # tasks
 
 
 class Parent:
@@ -67,7 +71,7 @@ def serve(kinds: list[str]) -> None:
     gc.freeze()  # layout makes many objects; spare each collection the modules
     parent.tell("ready")
     examiner = None
-    while True:
+    for number in count(1):
         task, context = parent.hear()
         if context:  # sent once
             examiner = Examiner(Reader(Files(Path(), ParentsStorage(parent))), context.common)
@@ -79,6 +83,8 @@ def serve(kinds: list[str]) -> None:
         except ReportError as failure:
             parent.tell(failure)
         faulthandler.cancel_dump_traceback_later()
+        if number % SWEEP_EVERY == 0:
+            gc.collect()
 
 
 if __name__ == "__main__":
