@@ -27,7 +27,7 @@ class Intake:
 
     def __enter__(self) -> Self:
         remove_review_page(self._month.folder)
-        if any(self._month.manifest.sections[key].current() for key in self._unexamined()):
+        if self._plan.waiting:
             self._save()  # what may be replaced stops being current first
         return self
 
